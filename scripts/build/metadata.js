@@ -1,0 +1,80 @@
+// Everything that describes the functions, from their JSDoc: Excel's metadata, the signatures and the reference.
+const fs = require("node:fs");
+const path = require("node:path");
+const { generateCustomFunctionsMetadata } = require("custom-functions-metadata");
+const ts = require("typescript");
+
+const FUNCTIONS_FOLDER = path.join(__dirname, "../../src/functions");
+/** The address in manifest.xml, which `quantail serve` and `quantail site` replace with their own. */
+const HOME_URL = "https://localhost:3000";
+
+const FAMILY_TITLES = {
+  series: "Series",
+  order: "Order statistics",
+  historical: "Historical simulation",
+  extremes: "Extreme values",
+  volatility: "Volatility",
+  parametric: "Parametric VaR",
+  montecarlo: "Monte Carlo and importance sampling",
+  contracts: "Contracts on ordered returns",
+  instruments: "FX options and cash flows",
+  portfolio: "Portfolios",
+  backtest: "Backtests",
+};
+
+/** The files that families.ts exports, in its order. */
+function sourceFiles() {
+  const { importedFiles } = ts.preProcessFile(fs.readFileSync(path.join(FUNCTIONS_FOLDER, "families.ts"), "utf8"));
+  return importedFiles.map(({ fileName }) => path.join(FUNCTIONS_FOLDER, `${fileName}.ts`));
+}
+
+/** The tags that Microsoft's generator ignores, by function name. */
+function ownTags(file) {
+  const source = ts.createSourceFile(file, fs.readFileSync(file, "utf8"), ts.ScriptTarget.Latest, true);
+  return source.statements.filter(ts.isFunctionDeclaration).map((declaration) => {
+    const tags = ts.getJSDocTags(declaration);
+    const text = (name) => ts.getTextOfJSDocComment(tags.find((tag) => tag.tagName.text === name)?.comment);
+    const family = FAMILY_TITLES[path.basename(path.dirname(file))];
+    return [
+      declaration.name.text,
+      { family, formula: text("formula"), source: text("source"), example: text("example") },
+    ];
+  });
+}
+
+async function describeFunctions() {
+  const files = sourceFiles();
+  const { metadataJson, errors } = await generateCustomFunctionsMetadata(files);
+  if (errors.length > 0) throw new Error(`The functions' JSDoc is wrong:\n${errors.join("\n")}`);
+  const generated = JSON.parse(metadataJson);
+  const metadata = {
+    // Lets a series hold #N/A for a missing day, and lets any other error be reported by its row.
+    allowErrorForDataTypeAny: true,
+    ...generated,
+    functions: generated.functions.map((entry) => ({
+      ...entry,
+      helpUrl: `${HOME_URL}/functions.html#${entry.name.toLowerCase()}`,
+    })),
+    // Autocomplete should show the text that it inserts, not the member's name in the source.
+    enums: generated.enums.map((entry) => ({
+      ...entry,
+      values: entry.values.map((value) => ({ ...value, name: value.stringValue })),
+    })),
+  };
+  const tags = new Map(files.flatMap(ownTags));
+  return {
+    metadata,
+    signatures: metadata.functions.map(({ name, parameters }) => ({
+      name,
+      parameters: parameters.map((parameter) => parameter.name),
+    })),
+    reference: metadata.functions.map(({ name, description, parameters }) => ({
+      name,
+      description,
+      parameters: parameters.map(({ name, description, optional = false }) => ({ name, description, optional })),
+      ...tags.get(name),
+    })),
+  };
+}
+
+module.exports = { describeFunctions };

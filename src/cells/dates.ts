@@ -1,0 +1,96 @@
+import { InputError } from "../core/errors";
+import { isMissing, plainValue, quoteCell, wrongCell } from "./cell";
+import { type DateReadings, type DayOrder, formatDate, readDateText } from "./text/dateText";
+import { findDataRows, type Track, uprightSeries } from "./track";
+
+/** 31 December 9999 */
+const LAST_SERIAL = 2_958_465;
+
+/** No date in the column tells whether 01/02 is in January or February. */
+export class AmbiguousDatesError extends InputError {}
+
+function readDateCell(cell: unknown): DateReadings | undefined {
+  const value = plainValue(cell);
+  const serial = typeof value === "string" && /^\s*\d{5}(\.\d+)?\s*$/.test(value) ? Number(value) : value;
+  if (typeof serial === "number" && serial > 0 && serial < LAST_SERIAL + 1) {
+    return { "day-first": serial, "month-first": serial, dependsOnOrder: false };
+  }
+  return typeof value === "string" || typeof value === "number" ? readDateText(String(value)) : undefined;
+}
+
+export function isDate(cell: unknown): boolean {
+  return readDateCell(cell) !== undefined;
+}
+
+/** Cells as serials, NaN where missing. The column settles whether the day comes first; else `knownOrder` must. */
+export function readDateColumn(
+  length: number,
+  cellAt: (index: number) => unknown,
+  placeOf: (index: number) => string,
+  knownOrder?: DayOrder,
+): Float64Array {
+  const readings = Array.from({ length }, (_, index) => {
+    const cell = plainValue(cellAt(index));
+    if (cell === 0 || isMissing(cell)) return undefined;
+    const reading = readDateCell(cell);
+    if (!reading) throw wrongCell(placeOf(index), cell, "a date, such as 2021-01-29");
+    return reading;
+  });
+  const describe = (index: number): string => `${placeOf(index)} is ${quoteCell(cellAt(index))}`;
+  const firstRulingOut = (order: DayOrder): number => readings.findIndex((reading) => Number.isNaN(reading?.[order]));
+  const [provesDayFirst, provesMonthFirst] = [firstRulingOut("month-first"), firstRulingOut("day-first")];
+  if (provesDayFirst >= 0 && provesMonthFirst >= 0) {
+    throw new InputError(
+      `${describe(provesDayFirst)}, day first, but ${describe(provesMonthFirst)}, month first; write the dates one way.`,
+    );
+  }
+  const proven = provesDayFirst >= 0 ? "day-first" : provesMonthFirst >= 0 ? "month-first" : undefined;
+  const order = proven ?? knownOrder;
+  const doubtful = readings.findIndex((reading) => reading && reading["day-first"] !== reading["month-first"]);
+  if (!order && doubtful >= 0) {
+    throw new AmbiguousDatesError(
+      `${describe(doubtful)}, and no date shows whether the day or the month comes first; write the dates as 2021-01-29.`,
+    );
+  }
+  const serials = Float64Array.from(readings, (reading) => reading?.[order ?? "day-first"] ?? NaN);
+  if (proven && isHalfConverted(readings, serials)) {
+    throw new InputError(
+      `${describe(doubtful)}, text among real dates: the spreadsheet has probably swapped day and month in the others. Import the file again.`,
+    );
+  }
+  return serials;
+}
+
+/** A spreadsheet set to the other order converts the days up to the 12th, wrongly, and leaves the later ones as text. */
+function isHalfConverted(readings: readonly (DateReadings | undefined)[], serials: Float64Array): boolean {
+  const isEarly = (index: number): boolean => Number(formatDate(serials[index]).slice(8)) <= 12;
+  return (
+    readings.some((reading) => reading?.dependsOnOrder === false) &&
+    readings.every((reading, index) => !reading || reading.dependsOnOrder !== isEarly(index))
+  );
+}
+
+export function readDateTrack(argument: unknown, name: string): Track {
+  const cells = uprightSeries(argument, name);
+  const [start, end] = findDataRows(cells, isDate);
+  const serials = readDateColumn(
+    end - start,
+    (index) => cells.cellAt(start + index, 0),
+    (index) => cells.placeOf(start + index, 0),
+  );
+  let length = serials.length;
+  while (length > 0 && Number.isNaN(serials[length - 1])) length--;
+  if (length === 0) throw new InputError(`${name} holds no dates; write them as 2021-01-29.`);
+  return { name, columns: [serials.slice(0, length)], headingRows: start, height: cells.height };
+}
+
+/** The positions of the rows that have a date, oldest first. */
+export function chronologicalOrder(serials: Float64Array, placeOf: (index: number) => string): number[] {
+  const order = Array.from(serials.keys()).filter((index) => !Number.isNaN(serials[index]));
+  order.sort((a, b) => serials[a] - serials[b]);
+  const repeat = order.find((index, rank) => rank > 0 && serials[index] === serials[order[rank - 1]]);
+  if (repeat !== undefined) {
+    throw new InputError(`${placeOf(repeat)} repeats the date ${formatDate(serials[repeat])}; keep one row per date.`);
+  }
+  return order;
+}

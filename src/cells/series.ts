@@ -1,0 +1,113 @@
+import { InputError } from "../core/errors";
+import { requireResultCells } from "../core/limits";
+import { type Cell, toKey, toRange } from "./cell";
+import { type Labelled, requireSameFactors } from "./matrices";
+import { isLabel } from "./numberColumn";
+import { lineUp, readTrack, type Track, trackLength, upright, uprightSeries } from "./track";
+
+/** The complete rows of one or more columns, and where each came from. */
+export interface Columns {
+  readonly columns: readonly Float64Array[];
+  /** Data rows, including those skipped for a missing value. */
+  readonly rowCount: number;
+  /** The data row, from 0, of the value at this index. */
+  rowOf(index: number): number;
+}
+
+export interface Series extends Columns {
+  readonly values: Float64Array;
+}
+
+const SUSPECT_ZEROS = 10;
+
+/** Excel may deliver empty cells as 0, and a run of those would quietly dilute every statistic. */
+export function refuseTrailingZeros(track: Track): Track {
+  track.columns.forEach((column, index) => {
+    let zeros = 0;
+    for (let row = column.length - 1; row >= 0 && !column[row]; row--) if (column[row] === 0) zeros++;
+    if (zeros < SUSPECT_ZEROS) return;
+    const place = track.columns.length > 1 ? `${track.name} column ${index + 1}` : track.name;
+    throw new InputError(
+      `${place} ends in ${zeros} zeros, which is how Excel may send empty cells. Select only the filled cells, or use FILTER(range, ISNUMBER(range)).`,
+    );
+  });
+  return track;
+}
+
+/** One column or row of anything but losses and returns, such as weights. */
+export function plainTrack(argument: unknown, name: string): Track {
+  return readTrack(uprightSeries(argument, name), name);
+}
+
+/** One column or row of losses or returns. */
+export function seriesTrack(argument: unknown, name: string): Track {
+  return refuseTrailingZeros(plainTrack(argument, name));
+}
+
+/** Pairs up the tracks' rows and skips those with a missing value. */
+export function completeRows(tracks: readonly Track[], allowNone = false): Columns {
+  const lined = lineUp(tracks);
+  const all = lined.flatMap((track) => track.columns);
+  const rowCount = trackLength(lined[0]);
+  const hasGap = new Uint8Array(rowCount);
+  let gaps = 0;
+  for (const column of all) {
+    for (let row = 0; row < rowCount; row++) {
+      if (!Number.isNaN(column[row]) || hasGap[row]) continue;
+      hasGap[row] = 1;
+      gaps++;
+    }
+  }
+  if (gaps === rowCount && !allowNone) {
+    const blank = tracks.find((track) => track.columns.some((column) => column.every(Number.isNaN)));
+    throw new InputError(
+      blank
+        ? `${blank.name} has ${blank.columns.length > 1 ? "a column with " : ""}no numbers; select the cells that hold them.`
+        : `${tracks.map((track) => track.name).join(" and ")}: no row is complete; select rows that have every value.`,
+    );
+  }
+  if (gaps === 0) return { columns: all, rowCount, rowOf: (index) => index };
+  const rows = new Uint32Array(rowCount - gaps);
+  for (let row = 0, index = 0; row < rowCount; row++) if (!hasGap[row]) rows[index++] = row;
+  return {
+    columns: all.map((column) => column.filter((_, row) => !hasGap[row])),
+    rowCount,
+    rowOf: (index) => rows[index],
+  };
+}
+
+export function readSeries(argument: unknown, name: string): Series {
+  const read = completeRows([seriesTrack(argument, name)]);
+  return { ...read, values: read.columns[0] };
+}
+
+export function readLosses(argument: unknown): Float64Array {
+  return readSeries(argument, "losses").values;
+}
+
+/** A series per column. One row is one series, unless `width` says that several columns are expected. */
+export function readColumns(argument: unknown, name: string, width = 1): Columns {
+  return completeRows([refuseTrailingZeros(readTrack(upright(toRange(argument, name), name, width === 1), name))]);
+}
+
+/** Lays out results, one per complete row, on the data rows of their source, with "" where there is none (or NaN). */
+export function aligned(source: Columns, results: readonly ArrayLike<Cell>[], name: string): Cell[][] {
+  requireResultCells({ [`rows of ${name}`]: source.rowCount, columns: results.length });
+  const rows = Array.from({ length: source.rowCount }, () => new Array<Cell>(results.length).fill(""));
+  results.forEach((result, column) => {
+    for (let index = 0; index < result.length; index++) {
+      if (!Number.isNaN(result[index])) rows[source.rowOf(index)][column] = result[index];
+    }
+  });
+  return rows;
+}
+
+/** Columns of returns, one for each of the deltas. */
+export function readFactorReturns(argument: unknown, deltas: Labelled<Float64Array>): Columns {
+  const returns = readColumns(argument, "returns", deltas.values.length);
+  const firstRow = toRange(argument, "returns")[0];
+  const labels =
+    firstRow.length === returns.columns.length && firstRow.every(isLabel) ? firstRow.map(toKey) : undefined;
+  requireSameFactors(deltas, { name: "a row of returns", values: returns.columns, labels });
+  return returns;
+}

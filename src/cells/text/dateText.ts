@@ -1,0 +1,96 @@
+import { INVISIBLE_MARKS } from "./numberText";
+
+export type DayOrder = "day-first" | "month-first";
+
+/** Excel's serial for a text under each order; NaN where it is no date that way. */
+export interface DateReadings extends Readonly<Record<DayOrder, number>> {
+  /** Written as 1/2/2020, where only the rest of the column can tell the order. */
+  readonly dependsOnOrder: boolean;
+}
+
+const MILLISECONDS_PER_DAY = 86_400_000;
+const SERIAL_OF_1970 = 25_569;
+/** Excel's own rule: 29 is 2029 and 30 is 1930. */
+const LAST_YEAR_OF_THIS_CENTURY = 29;
+
+/** English, German, French, Spanish, Italian, Dutch and Portuguese, without accents. */
+const MONTH_NAMES = [
+  "january januar janvier enero gennaio januari janeiro janner",
+  "february februar fevrier febrero febbraio februari fevereiro",
+  "march marz mrz mars marzo maart mrt marco",
+  "april avril abril aprile",
+  "may mai mayo maggio mei maio",
+  "june juni juin junio giugno junho",
+  "july juli juillet julio luglio julho",
+  "august aout agosto augustus",
+  "september septembre septiembre settembre setembro",
+  "october oktober octobre octubre ottobre outubro",
+  "november novembre noviembre novembro",
+  "december dezember decembre diciembre dicembre dezembro",
+].map((names) => names.split(" "));
+
+const WEEKDAY = /^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,?\s+/;
+const TIME = /(?:t|,?\s+)(\d{1,2}):(\d{2})(?::(\d{2}(?:[.,]\d+)?))?\s*(am|pm)?\s*(?:z|utc|gmt|[+-]\d{2}:?\d{2})?$/;
+const YEAR_FIRST = /^(\d{4})(?:[-/.年]\s?(\d{1,2})[-/.月]\s?(\d{1,2})[.日]?|(\d{2})(\d{2}))$/;
+const YEAR_LAST = /^(\d{1,2})([-/.])\s?(\d{1,2})\2\s?(\d{4}|\d{2})$/;
+const DAY_THEN_NAME = /^(\d{1,2})(?:st|nd|rd|th|er)?[-/. ]*(?:de )?([a-z]{3,})[-/., ]*(?:de )?(\d{4}|\d{2})$/;
+const NAME_THEN_DAY = /^([a-z]{3,})[-/. ]+(\d{1,2})(?:st|nd|rd|th)?[-/., ]+(\d{4}|\d{2})$/;
+const YEAR_THEN_NAME = /^(\d{4})[-/ ]([a-z]{3,})[-/. ]+(\d{1,2})$/;
+const MONTH_ALONE = /^(?:(\d{4})-(\d{2})|([a-z]{3,})[-. ]+(\d{4}))$/;
+
+function monthNumber(word: string): number {
+  const months = MONTH_NAMES.flatMap((names, index) =>
+    names.some((name) => name.startsWith(word)) ? [index + 1] : [],
+  );
+  return months.length === 1 ? months[0] : NaN;
+}
+
+function toSerial(yearText: string, month: number, day: number): number {
+  const short = Number(yearText);
+  const year = yearText.length > 2 ? short : short + (short <= LAST_YEAR_OF_THIS_CENTURY ? 2000 : 1900);
+  const date = new Date(Date.UTC(year, month - 1, day));
+  const exists = year >= 1000 && date.getUTCMonth() === month - 1 && date.getUTCDate() === day;
+  return exists ? date.getTime() / MILLISECONDS_PER_DAY + SERIAL_OF_1970 : NaN;
+}
+
+/** The serial of a date whose spelling leaves no doubt about the order. */
+function readPlainDate(text: string): number {
+  let match = YEAR_FIRST.exec(text);
+  if (match) return toSerial(match[1], Number(match[2] ?? match[4]), Number(match[3] ?? match[5]));
+  if ((match = DAY_THEN_NAME.exec(text))) return toSerial(match[3], monthNumber(match[2]), Number(match[1]));
+  if ((match = NAME_THEN_DAY.exec(text))) return toSerial(match[3], monthNumber(match[1]), Number(match[2]));
+  if ((match = YEAR_THEN_NAME.exec(text))) return toSerial(match[1], monthNumber(match[2]), Number(match[3]));
+  if ((match = MONTH_ALONE.exec(text)))
+    return toSerial(match[1] ?? match[4], match[2] ? Number(match[2]) : monthNumber(match[3]), 1);
+  return NaN;
+}
+
+/** The share of a day on the clock. A time zone is ignored, because the trading day is the local one. */
+function readTime([, hours, minutes, seconds = "0", half]: RegExpExecArray): number {
+  const hour = half ? (Number(hours) % 12) + (half === "pm" ? 12 : 0) : Number(hours);
+  return hour < 24 && Number(minutes) < 60
+    ? (hour + Number(minutes) / 60 + Number(seconds.replace(",", ".")) / 3600) / 24
+    : NaN;
+}
+
+/** Reads ISO, yyyymmdd, `Jan 29, 2021`, `29-Jan-21`, d.m.y, m/d/y and d/m/y, with or without a time. */
+export function readDateText(text: string): DateReadings | undefined {
+  if (text.length > 60) return undefined;
+  const plain = text.normalize("NFD").replace(/\p{M}/gu, "").replace(INVISIBLE_MARKS, "").replace(/\s+/g, " ");
+  const stamp = plain.trim().toLowerCase().replace(WEEKDAY, "");
+  const time = TIME.exec(stamp);
+  const date = time ? stamp.slice(0, time.index) : stamp;
+  const clock = time ? readTime(time) : 0;
+
+  const parts = YEAR_LAST.exec(date);
+  const dependsOnOrder = parts !== null && parts[2] !== ".";
+  const dayFirst = clock + (parts ? toSerial(parts[4], Number(parts[3]), Number(parts[1])) : readPlainDate(date));
+  const monthFirst = dependsOnOrder ? clock + toSerial(parts[4], Number(parts[1]), Number(parts[3])) : dayFirst;
+  if (Number.isNaN(dayFirst) && Number.isNaN(monthFirst)) return undefined;
+  return { "day-first": dayFirst, "month-first": monthFirst, dependsOnOrder };
+}
+
+/** A serial as yyyy-mm-dd. */
+export function formatDate(serial: number): string {
+  return new Date((Math.floor(serial) - SERIAL_OF_1970) * MILLISECONDS_PER_DAY).toISOString().slice(0, 10);
+}

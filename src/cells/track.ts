@@ -1,0 +1,110 @@
+import { InputError } from "../core/errors";
+import { requireFactors, requireSeriesLength } from "../core/limits";
+import { tabulate } from "../core/numerics/vectors";
+import { isEmpty, isMissing, type Range, toRange } from "./cell";
+import { isLabel, isNumeric, readNumberColumn } from "./numberColumn";
+
+/** Columns of a range as they lie on the sheet: a value per data row, NaN where it is missing. */
+export interface Track {
+  readonly name: string;
+  readonly columns: readonly Float64Array[];
+  /** Rows of titles and headings above the data. */
+  readonly headingRows: number;
+  /** Rows in the whole range, with headings and empty cells at the end. */
+  readonly height: number;
+}
+
+/** A range seen as columns. One row is one series, turned upright. */
+export interface Upright {
+  readonly height: number;
+  readonly width: number;
+  cellAt(row: number, column: number): unknown;
+  placeOf(row: number, column: number): string;
+}
+
+export function upright(range: Range, name: string, rowIsSeries = true): Upright {
+  const turned = rowIsSeries && range.length === 1 && range[0].length > 1;
+  const [height, width] = turned ? [range[0].length, 1] : [range.length, range[0].length];
+  requireSeriesLength(name, height);
+  requireFactors(name, width);
+  return {
+    height,
+    width,
+    cellAt: turned ? (row) => range[0][row] : (row, column) => range[row][column],
+    placeOf: (row, column) =>
+      `${name} ${turned ? "column" : "row"} ${row + 1}${width > 1 ? `, column ${column + 1}` : ""}`,
+  };
+}
+
+export function uprightSeries(argument: unknown, name: string): Upright {
+  const range = toRange(argument, name);
+  if (range.length > 1 && range[0].length > 1) {
+    throw new InputError(
+      `${name} has ${range[0].length} columns and ${range.length} rows; select one column or one row.`,
+    );
+  }
+  return upright(range, name);
+}
+
+/** The data lies after the last heading above the first value, and before the empty cells at the end. */
+export function findDataRows(
+  { height, width, cellAt }: Upright,
+  isValue: (cell: unknown) => boolean,
+): [number, number] {
+  const cellsOf = (row: number): unknown[] => Array.from({ length: width }, (_, column) => cellAt(row, column));
+  // Excel may deliver the empty cells beside and between titles as 0.
+  const isBlank = (cell: unknown): boolean => cell === 0 || isMissing(cell);
+  const isHeading = (cell: unknown): boolean => !isValue(cell) && isLabel(cell);
+  let start = 0;
+  for (let row = 0; row < height; row++) {
+    const cells = cellsOf(row);
+    if (!cells.every((cell) => isBlank(cell) || isHeading(cell))) break;
+    if (cells.some(isHeading)) start = row + 1;
+  }
+  const isEmptyRow = (row: number): boolean => (width === 1 ? isEmpty(cellAt(row, 0)) : cellsOf(row).every(isEmpty));
+  let end = height;
+  while (end > start && isEmptyRow(end - 1)) end--;
+  return [start, end];
+}
+
+export function readTrack(cells: Upright, name: string): Track {
+  const [start, end] = findDataRows(cells, isNumeric);
+  const columns = Array.from({ length: cells.width }, (_, column) =>
+    readNumberColumn(
+      end - start,
+      (index) => cells.cellAt(start + index, column),
+      (index) => cells.placeOf(start + index, column),
+    ),
+  );
+  return { name, columns, headingRows: start, height: cells.height };
+}
+
+export function trackLength(track: Track): number {
+  return track.columns[0].length;
+}
+
+/**
+ * Lines up tracks row by row: on the sheet's rows where their ranges are equally high, otherwise from their first
+ * data rows. Each comes back with the same length.
+ */
+export function lineUp(tracks: readonly Track[]): Track[] {
+  const sameHeight = tracks.every((track) => track.height === tracks[0].height);
+  const sharedHeading = Math.min(...tracks.map((track) => track.headingRows));
+  const leadOf = (track: Track): number => (sameHeight ? track.headingRows - sharedHeading : 0);
+  const endOf = (track: Track): number => leadOf(track) + trackLength(track);
+  const length = Math.max(...tracks.map(endOf));
+  return tracks.map((track) => {
+    const lead = leadOf(track);
+    const outlasts = (other: Track): boolean =>
+      other.columns.some((column) => column.subarray(trackLength(track)).some((value) => !Number.isNaN(value)));
+    const longer = sameHeight ? undefined : tracks.find(outlasts);
+    if (longer) {
+      throw new InputError(
+        `${longer.name} has ${trackLength(longer)} rows of data but ${track.name} has ${trackLength(track)}; select the same rows.`,
+      );
+    }
+    if (lead === 0 && trackLength(track) === length) return track;
+    const columns = track.columns.map((column) => tabulate(length, (row) => column[row - lead] ?? NaN));
+    return { ...track, columns, headingRows: track.headingRows - lead };
+  });
+}

@@ -1,0 +1,22 @@
+import { check, NON_NEGATIVE } from "../core/domains";
+import { InputError } from "../core/errors";
+import { sum } from "../core/numerics/vectors";
+import { isOmittedOrZero } from "./cell";
+import { completeRows, plainTrack, readLosses, seriesTrack } from "./series";
+
+export interface WeightedLosses {
+  readonly losses: Float64Array;
+  readonly weights?: Float64Array;
+}
+
+/** Losses, paired row by row with their weights if there are any. */
+export function readWeightedLosses(lossCells: unknown, weightCells: unknown): WeightedLosses {
+  if (isOmittedOrZero(weightCells)) return { losses: readLosses(lossCells) };
+  const tracks = [seriesTrack(lossCells, "losses"), plainTrack(weightCells, "weights")];
+  const negative = tracks[1].columns[0].findIndex((weight) => weight < 0);
+  if (negative >= 0)
+    check(`weights row ${tracks[1].headingRows + negative + 1}`, tracks[1].columns[0][negative], NON_NEGATIVE);
+  const [losses, weights] = completeRows(tracks).columns;
+  if (!(sum(weights) > 0)) throw new InputError("weights are all 0; give at least one loss a weight.");
+  return { losses, weights };
+}

@@ -1,0 +1,61 @@
+import { InputError, quoteNumber } from "./errors";
+import { LIMITS, withThousands } from "./limits";
+
+/** The values an argument may take. `accepts` is phrased so that NaN fails it. */
+export interface Domain {
+  readonly accepts: (value: number) => boolean;
+  /** Completes "it must be …". */
+  readonly expected: string;
+}
+
+export function whole(least: number, most: number): Domain {
+  return {
+    accepts: (value) => Number.isInteger(value) && value >= least && value <= most,
+    expected: `a whole number from ${withThousands(least)} to ${withThousands(most)}`,
+  };
+}
+
+export function between(least: number, most: number): Domain {
+  return {
+    accepts: (value) => value >= least && value <= most,
+    expected: `from ${withThousands(least)} to ${withThousands(most)}`,
+  };
+}
+
+export function above(bound: number): Domain {
+  return { accepts: (value) => value > bound, expected: `above ${bound}` };
+}
+
+export function fraction(example: number): Domain {
+  return { accepts: (value) => value > 0 && value < 1, expected: `above 0 and below 1, such as ${example}` };
+}
+
+export const ANY_NUMBER: Domain = { accepts: Number.isFinite, expected: "a number" };
+export const POSITIVE = above(0);
+export const NON_NEGATIVE: Domain = { accepts: (value) => value >= 0, expected: "0 or more" };
+export const PROBABILITY = between(0, 1);
+export const CONFIDENCE: Domain = {
+  accepts: (value) => value >= 0.5 && value < 1,
+  expected: "at least 0.5 and below 1, such as 0.99",
+};
+export const INTERVAL_LEVEL = fraction(0.95);
+export const DECAY = fraction(0.94);
+/** Student t factors need a variance. */
+export const FACTOR_DF = above(2);
+export const SERIES_LENGTH = whole(1, LIMITS.seriesLength);
+export const PATHS = whole(2, LIMITS.paths);
+export const REPLICATIONS = whole(2, LIMITS.replications);
+/** 0 is left out because Excel sends it for an empty cell. */
+export const SEED: Domain = {
+  accepts: (value) => Number.isSafeInteger(value) && value !== 0,
+  expected: "a whole number other than 0",
+};
+
+/** Returns the value if it lies in the domain. */
+export function check(name: string, value: number, domain: Domain = ANY_NUMBER): number {
+  if (!domain.accepts(value)) throw new InputError(`${name} is ${quoteNumber(value)}; it must be ${domain.expected}.`);
+  if (!(Math.abs(value) <= LIMITS.magnitude)) {
+    throw new InputError(`${name} is ${value}, beyond the limit of ${LIMITS.magnitude}; use a larger unit.`);
+  }
+  return value;
+}

@@ -1,0 +1,103 @@
+import { NoAnswerError, quoteNumber } from "../errors";
+import { inverseInformation } from "../numerics/matrices";
+import { findRoot } from "../numerics/roots";
+import { dot, maximum, minimum, rescale } from "../numerics/vectors";
+import { defineBatch } from "../work";
+import { gpdLogDensity } from "./distributions";
+import { log1pRatioSlopes } from "./shape";
+
+export interface GpdEstimate {
+  readonly xi: number;
+  readonly beta: number;
+  readonly logLikelihood: number;
+}
+
+/** Hull (13.7); −∞ where an excess lies beyond the end of the distribution. */
+export function gpdLogLikelihood(excesses: Float64Array, xi: number, beta: number): number {
+  let total = 0;
+  for (let i = 0; i < excesses.length; i++) total += gpdLogDensity(excesses[i], xi, beta);
+  return total;
+}
+
+/** The best xi for a given tau = xi/beta is the mean of ln(1 + tau·y), which leaves one unknown (Grimshaw 1993). */
+function profileAt(tau: number, y: Float64Array, weights: Float64Array): { xi: number; beta: number; slope: number } {
+  const k = y.length;
+  if (Math.abs(tau) < 1e-8) {
+    const first = dot(weights, y) / k;
+    const second =
+      dot(
+        weights,
+        y.map((value) => value * value),
+      ) / k;
+    return { xi: tau * first, beta: first - (tau * second) / 2, slope: (second / 2 - first * first) / first };
+  }
+  let [logs, shares] = [0, 0];
+  for (let i = 0; i < k; i++) {
+    const z = tau * y[i];
+    logs += weights[i] * Math.log1p(z);
+    shares += (weights[i] * z) / (1 + z);
+  }
+  const xi = logs / k;
+  return { xi, beta: xi / tau, slope: (xi - ((1 + xi) * shares) / k) / (tau * xi) };
+}
+
+/**
+ * The maximum over xi ≥ −1, for positive weights of mean 1. It scans the whole range of tau for peaks, so it needs
+ * no start values, and works on excesses scaled to at most 1, so it needs no unit.
+ */
+export function maximiseGpdLikelihood(excesses: Float64Array, weights: Float64Array): GpdEstimate {
+  const k = excesses.length;
+  const scale = maximum(excesses);
+  const y = rescale(excesses, 1 / scale);
+  const slopeAt = (logStretch: number): number => profileAt(Math.expm1(logStretch), y, weights).slope;
+
+  // The scan runs over ln(1 + tau). Peaks lie between these ends; the upper one is Grimshaw's bound.
+  const lowest = Math.max(-34, Math.log(minimum(weights) / k) - 8);
+  const highest = Math.min(200, Math.log1p((2 * dot(weights, y)) / k / minimum(y) ** 2) + 0.5);
+  // At xi = −1 the best fit is uniform up to the largest excess.
+  let best = { xi: -1, beta: 1, score: 0 };
+  for (let from = lowest, slopeFrom = slopeAt(from); from < highest;) {
+    const to = from + 0.4 + 0.15 * Math.abs(from);
+    const slopeTo = slopeAt(to);
+    if (slopeFrom > 0 && slopeTo <= 0) {
+      const { xi, beta } = profileAt(Math.expm1(findRoot(slopeAt, from, to, 1e-12, slopeFrom, slopeTo)), y, weights);
+      const score = -Math.log(beta) - xi - 1;
+      if (xi > -1 && score > best.score) best = { xi, beta, score };
+    }
+    [from, slopeFrom] = [to, slopeTo];
+  }
+  return { xi: best.xi, beta: best.beta * scale, logLikelihood: k * (best.score - Math.log(scale)) };
+}
+
+/** From the observed information, which is no guide at xi ≤ −½ (Smith 1985). */
+export function gpdStandardErrors(
+  excesses: Float64Array,
+  weights: Float64Array,
+  xi: number,
+  beta: number,
+): { xi: number; beta: number } | undefined {
+  if (xi <= -0.5) return undefined;
+  let [xiXi, xiBeta, betaBeta] = [0, 0, 0];
+  for (let i = 0; i < excesses.length; i++) {
+    const x = excesses[i] / beta;
+    const ratio = x / (1 + xi * x);
+    xiXi += weights[i] * (ratio * ratio - x * x * x * log1pRatioSlopes(xi * x)[1]);
+    xiBeta += weights[i] * (ratio - (1 + xi) * ratio * ratio);
+    betaBeta += weights[i] * (1 - (1 + xi) * (ratio + ratio / (1 + xi * x)));
+  }
+  const covariance = inverseInformation([Float64Array.of(xiXi, xiBeta), Float64Array.of(xiBeta, betaBeta)]);
+  return covariance && { xi: Math.sqrt(covariance[0][0]), beta: beta * Math.sqrt(covariance[1][1]) };
+}
+
+/** At each trial [xi, beta]. */
+export const gpdLogLikelihoodsWork = defineBatch(
+  "gpdLogLikelihoods",
+  (excesses: Float64Array) => 5 * excesses.length,
+  (excesses, [xi, beta]: number[]) => {
+    const value = gpdLogLikelihood(excesses, xi, beta);
+    if (value > -Infinity) return value;
+    throw new NoAnswerError(
+      `With xi ${quoteNumber(xi)} and beta ${quoteNumber(beta)} the tail ends below the largest loss; raise either.`,
+    );
+  },
+);

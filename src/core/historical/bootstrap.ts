@@ -1,0 +1,93 @@
+import { isUnanswered, orUnanswered } from "../errors";
+import { exceedancesOf, fitGpd, thresholdRank } from "../extremes/gpdFit";
+import { type GpdTail, tailShortfall, tailValueAtRisk } from "../extremes/tail";
+import { Random } from "../numerics/random";
+import { largest } from "../numerics/selection";
+import { concatenate, mean, tabulate } from "../numerics/vectors";
+import { type Blocks, defineWork, gather, splitIntoBlocks } from "../work";
+import { requireTailCount } from "./historicalRisk";
+import { summariseReplicates } from "./replicates";
+import { independentResampler, ranksOf, stationaryResampler, type TailResampler } from "./resampling";
+
+export type BootstrapStatistic = "hs-var" | "hs-es" | "evt-var" | "evt-es";
+
+export interface BootstrapRequest {
+  readonly losses: Float64Array;
+  readonly confidence: number;
+  readonly statistic: BootstrapStatistic;
+  readonly replications: number;
+  readonly level: number;
+  /** The mean block length; 1 resamples single losses. */
+  readonly block: number;
+  readonly seed: number;
+}
+
+const fitsTail = (statistic: BootstrapStatistic): boolean => statistic.startsWith("evt");
+
+/** How many of the heaviest losses the statistic depends on. */
+function depthOf({ losses, confidence, statistic }: BootstrapRequest): number {
+  return fitsTail(statistic) ? thresholdRank(losses.length) : Math.floor(requireTailCount(losses.length, confidence));
+}
+
+function tailOf(heaviest: Float64Array, observations: number): GpdTail {
+  return fitGpd(exceedancesOf({ losses: heaviest, threshold: heaviest[heaviest.length - 1], observations }));
+}
+
+function statisticOf(
+  heaviest: Float64Array,
+  { losses, confidence, statistic }: BootstrapRequest,
+  isResample: boolean,
+): number {
+  if (statistic === "hs-var") return heaviest[heaviest.length - 1];
+  if (statistic === "hs-es") return mean(heaviest);
+  const tail = tailOf(heaviest, losses.length);
+  if (statistic === "evt-var") return tailValueAtRisk(tail, confidence);
+  return isResample && tail.xi >= 1 ? Infinity : tailShortfall(tail, confidence);
+}
+
+function stepsPerReplication(request: BootstrapRequest): number {
+  return (
+    depthOf(request) * (fitsTail(request.statistic) ? 200 : 8) + (request.block > 1 ? 2 * request.losses.length : 0)
+  );
+}
+
+const blocksOf = (request: BootstrapRequest): Blocks =>
+  splitIntoBlocks(request.replications, stepsPerReplication(request));
+
+// The blocks of one request share its sorting.
+const resamplers = new WeakMap<BootstrapRequest, TailResampler>();
+
+function resamplerOf(request: BootstrapRequest): TailResampler {
+  const { losses, block } = request;
+  let resampler = resamplers.get(request);
+  if (!resampler) {
+    const descending = largest(losses, losses.length);
+    resampler = block > 1 ? stationaryResampler(descending, ranksOf(losses), block) : independentResampler(descending);
+    resamplers.set(request, resampler);
+  }
+  return resampler;
+}
+
+/** The bootstrap of a VaR or ES figure (Hull 13.3). Each replication chooses its own threshold. */
+export const bootstrapWork = defineWork({
+  name: "bootstrap",
+  steps: (request: BootstrapRequest) =>
+    request.replications * stepsPerReplication(request) + 20 * request.losses.length,
+  blockCount: (request) => blocksOf(request).count,
+  runBlock(request, block) {
+    const [resample, random] = [resamplerOf(request), new Random(request.seed, block)];
+    const heaviest = new Float64Array(depthOf(request));
+    return {
+      estimate: block === 0 ? statisticOf(largest(request.losses, heaviest.length), request, false) : NaN,
+      replicates: tabulate(blocksOf(request).size(block), () => {
+        resample(random, heaviest);
+        const value = orUnanswered(() => statisticOf(heaviest, request, true));
+        return isUnanswered(value) ? NaN : value;
+      }),
+    };
+  },
+  collect: ({ level }) =>
+    gather((parts: { estimate: number; replicates: Float64Array }[]) =>
+      summariseReplicates(parts[0].estimate, concatenate(parts.map((part) => part.replicates)), level),
+    ),
+});

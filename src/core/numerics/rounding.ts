@@ -1,0 +1,17 @@
+/** Relative room for the rounding in figures such as 1 − 0.99. */
+export const ROUNDING_SLACK = 1e-9;
+
+/** The nearest whole number if within rounding error of it: 500·(1 − 0.99) is 5.000000000000004. */
+export function snap(count: number): number {
+  const nearest = Math.round(count);
+  return Math.abs(count - nearest) <= Math.min(1e-6, ROUNDING_SLACK * Math.abs(nearest)) ? nearest : count;
+}
+
+/** nα, the expected number of losses beyond VaR. */
+export function tailCount(observations: number, confidence: number): number {
+  return snap(observations * (1 - confidence));
+}
+
+export function clamp(value: number, least: number, most: number): number {
+  return Math.min(most, Math.max(least, value));
+}

@@ -1,0 +1,124 @@
+import { isOmitted } from "../../cells/cell";
+import { each, mapEach, validValues } from "../../cells/elementwise";
+import { table } from "../../cells/layout";
+import { readVector } from "../../cells/matrices";
+import { readOptionalNumber } from "../../cells/scalars";
+import { readLosses } from "../../cells/series";
+import { CONFIDENCE, whole } from "../../core/domains";
+import { attempt, isUnanswered, requireObservations } from "../../core/errors";
+import {
+  candidateThresholds,
+  hillEstimator,
+  meanExcessFunction,
+  quantilePairs,
+  thresholdFitsWork,
+} from "../../core/extremes/diagnostics";
+import { exceedancesOf, gpdFitWork, LEAST_EXCEEDANCES } from "../../core/extremes/gpdFit";
+import { tailShortfall, tailValueAtRisk } from "../../core/extremes/tail";
+import { requireResultCells, requireSteps } from "../../core/limits";
+import { maximum } from "../../core/numerics/vectors";
+import { calculate } from "../../jobs/calculate";
+
+function readThresholds(
+  argument: unknown,
+  losses: Float64Array,
+  leastExceedances: number,
+  columns: number,
+): Float64Array {
+  const thresholds = isOmitted(argument)
+    ? candidateThresholds(losses, leastExceedances)
+    : readVector(argument, "thresholds").values;
+  requireResultCells({ "thresholds and a heading": thresholds.length + 1, columns });
+  return thresholds;
+}
+
+/**
+ * A table of the mean excess over each threshold, with a 95% interval. A good threshold starts a straight stretch.
+ * @customfunction
+ * @param losses One column or row, positive where money is lost.
+ * @param thresholds One column or row. By default up to 40, across the top quarter of the losses.
+ * @formula The mean of L − u over the losses above u, ± 1.96 standard errors.
+ * @source Baran, section 3.2.4
+ * @example MEAN_EXCESS(hullTail, {160; 180; 200})
+ */
+export function MEAN_EXCESS(losses: unknown[][], thresholds?: unknown[][]): unknown[][] {
+  const values = readLosses(losses);
+  const headings = ["threshold", "mean_excess", "exceedances", "lower", "upper"];
+  const chosen = readThresholds(thresholds, values, LEAST_EXCEEDANCES, headings.length);
+  const meanExcessAt = meanExcessFunction(values);
+  return table(
+    headings,
+    Array.from(chosen, (threshold) => {
+      const { meanExcess, exceedances, lower, upper } = meanExcessAt(threshold);
+      return [threshold, meanExcess, exceedances, lower, upper];
+    }),
+  );
+}
+
+/**
+ * A table of the tail fit, VaR and ES at each threshold. Above a good threshold they stay level.
+ * @customfunction
+ * @param losses One column or row, positive where money is lost.
+ * @param thresholds One column or row. By default up to 40, across the top quarter of the losses.
+ * @param confidence Of the VaR and ES. Default 0.99.
+ * @formula GPD_FIT, EVT_VAR and EVT_ES at each threshold.
+ * @source Hull, section 13.6, "Choice of u"
+ * @example GPD_STABILITY(losses, {0.005; 0.01; 0.015})
+ */
+export async function GPD_STABILITY(
+  losses: unknown[][],
+  thresholds?: unknown[][],
+  confidence?: unknown,
+  invocation?: CustomFunctions.CancelableInvocation,
+): Promise<unknown[][]> {
+  const level = readOptionalNumber(confidence, "confidence", CONFIDENCE) ?? 0.99;
+  const values = readLosses(losses);
+  const headings = ["threshold", "exceedances", "xi", "xi_std_error", "beta", "var", "es"];
+  const chosen = readThresholds(thresholds, values, 3 * LEAST_EXCEEDANCES, headings.length);
+  requireSteps({ losses: values.length, thresholds: chosen.length });
+  const fits = await calculate(thresholdFitsWork, { losses: values, thresholds: chosen }, invocation);
+  return table(
+    headings,
+    fits.map(({ threshold, exceedances, fit }) => {
+      if (isUnanswered(fit)) return [threshold, exceedances, fit, fit, fit, fit, fit];
+      const risk = [tailValueAtRisk, tailShortfall].map((measure) => attempt(() => measure(fit, level)));
+      return [threshold, exceedances, fit.xi, fit.stdErrors?.xi, fit.beta, ...risk];
+    }),
+  );
+}
+
+/**
+ * A table of the losses above the threshold beside the fitted quantiles, for a QQ plot.
+ * @customfunction
+ * @param losses One column or row, positive where money is lost.
+ * @param threshold Where the tail begins. By default the top tenth.
+ * @formula The i-th smallest of k exceedances, against u + GPD_INV(i/(k + 1)).
+ * @source Baran, section 3.2.5
+ * @example GPD_QQ(hullTail, 160)
+ */
+export async function GPD_QQ(
+  losses: unknown[][],
+  threshold?: unknown,
+  invocation?: CustomFunctions.CancelableInvocation,
+): Promise<unknown[][]> {
+  const values = readLosses(losses);
+  const exceedances = exceedancesOf({ losses: values, threshold: readOptionalNumber(threshold, "threshold") });
+  requireResultCells({ "losses above the threshold and a heading": exceedances.excesses.length + 1, columns: 2 });
+  return table(["empirical", "fitted"], quantilePairs(values, await calculate(gpdFitWork, exceedances, invocation)));
+}
+
+/**
+ * Hill's estimate of the tail's shape xi, from the k heaviest losses.
+ * @customfunction
+ * @param losses One column or row, positive where money is lost.
+ * @param k How many of the heaviest losses to use. One value or a range.
+ * @formula (1/k)·Σ ln(L₍ᵢ₎/L₍ₖ₊₁₎)
+ * @source Hill (1975)
+ * @example HILL_XI(losses, {25; 50})
+ */
+export function HILL_XI(losses: unknown[][], k: unknown[][]): unknown[][] {
+  const values = readLosses(losses);
+  requireObservations("losses", values.length, 2);
+  const counts = each(k, "k", whole(1, values.length - 1));
+  return mapEach([counts], hillEstimator(values, Math.max(1, maximum(validValues(counts)))));
+}

@@ -1,0 +1,44 @@
+const scratch = new Float64Array(1);
+const scratchWords = new Int32Array(scratch.buffer);
+
+export interface Fingerprint {
+  readonly hash: number;
+  /** Roughly the memory that the value holds. */
+  readonly bytes: number;
+}
+
+/** Of plain data: numbers, text, typed arrays, arrays and objects. Equal data has equal fingerprints. */
+export function fingerprint(data: unknown): Fingerprint {
+  let hash = 0;
+  let bytes = 0;
+  const mix = (words: Int32Array): void => {
+    let h = hash;
+    for (let i = 0; i < words.length; i++) h = Math.imul(((h << 5) | (h >>> 27)) ^ words[i], 0x9e3779b1);
+    hash = h;
+    bytes += words.byteLength;
+  };
+  const visit = (value: unknown): void => {
+    if (value instanceof Float64Array) mix(new Int32Array(value.buffer, value.byteOffset, 2 * value.length));
+    else if (typeof value === "object" && value !== null) Object.values(value).forEach(visit);
+    else if (typeof value === "string") mix(Int32Array.from(value, (letter) => letter.charCodeAt(0)));
+    else {
+      scratch[0] = Number(value ?? 0);
+      mix(scratchWords);
+    }
+  };
+  visit(data);
+  return { hash, bytes };
+}
+
+export function isSameData(left: unknown, right: unknown): boolean {
+  if (Object.is(left, right)) return true;
+  if (left instanceof Float64Array && right instanceof Float64Array) {
+    return left.length === right.length && left.every((value, i) => Object.is(value, right[i]));
+  }
+  if (typeof left !== "object" || typeof right !== "object" || !left || !right) return false;
+  const entries = Object.entries(left);
+  return (
+    entries.length === Object.keys(right).length &&
+    entries.every(([key, value]) => isSameData(value, (right as Record<string, unknown>)[key]))
+  );
+}
