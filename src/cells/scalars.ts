@@ -1,4 +1,4 @@
-import { ANY_NUMBER, check, CONFIDENCE, type Domain, SEED } from "../core/domains";
+import { ANY_NUMBER, check, CONFIDENCE, type Domain, PATHS, SEED } from "../core/domains";
 import { isOmitted, isOmittedOrZero, singleValue, toKey, wrongCell } from "./cell";
 import { isNumeric, readNumberColumn } from "./numberColumn";
 
@@ -27,6 +27,10 @@ export function readOptionalNumber(argument: unknown, name: string, domain: Doma
 
 export function readConfidence(argument: unknown): number {
   return readNumber(argument, "confidence", CONFIDENCE);
+}
+
+export function readPaths(argument: unknown, fallback = 100_000): number {
+  return readOptionalNumber(argument, "paths", PATHS) ?? fallback;
 }
 
 export function readSeed(argument: unknown): number {

@@ -43,6 +43,7 @@ export const DECAY = fraction(0.94);
 /** Student t factors need a variance. */
 export const FACTOR_DF = above(2);
 export const SERIES_LENGTH = whole(1, LIMITS.seriesLength);
+export const HORIZON_DAYS = whole(1, 1e9);
 export const PATHS = whole(2, LIMITS.paths);
 export const REPLICATIONS = whole(2, LIMITS.replications);
 /** 0 is left out because Excel sends it for an empty cell. */

@@ -32,14 +32,16 @@ function cancellationOf(invocation: Invocation): Cancellation {
   return cancellation;
 }
 
-/** Runs work for a call: off the main thread if it is long, once if it is repeated, and no further once cancelled. */
+/**
+ * Runs work for a call: off the main thread if it is long, once if it is repeated, and no further once cancelled.
+ * A call with several pieces of work says which stretch of its progress each one covers.
+ */
 export function calculate<Input, Result>(
   work: Work<Input, Result>,
   input: Input,
   invocation: Invocation = {},
+  [from, to] = [0, 1],
 ): Promise<Result> {
-  return scheduler.run(work, input, {
-    cancellation: cancellationOf(invocation),
-    onProgress: (share) => invocation.onProgress?.(share),
-  });
+  const onProgress: ProgressListener = (share) => invocation.onProgress?.(from + share * (to - from));
+  return scheduler.run(work, input, { cancellation: cancellationOf(invocation), onProgress });
 }

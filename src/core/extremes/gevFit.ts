@@ -104,11 +104,11 @@ export function fitGev(maxima: Float64Array): GevFit {
   // At xi = −1 the best fit is an exponential that falls away from the largest value.
   const edgeSigma = values[blocks - 1] - mean(values);
   const edgeValue = -blocks * (Math.log(edgeSigma) + 1);
-  const onEdge = !(best.value > edgeValue + 1e-9);
+  const onEdge = !(best.value > edgeValue + 1e-6);
   const [xi, mu, logSigma] = onEdge ? [-1, mean(values), Math.log(edgeSigma)] : best.point;
   const sigma = scale * Math.exp(logSigma);
 
-  const covariance = xi > -0.5 && isPeak(best) ? inverseInformation(best.hessian) : undefined;
+  const covariance = xi > -0.5 && isPeak(best) ? inverseInformation(gevSurface(values, best.point).hessian) : undefined;
   const [xiError, muError, logSigmaError] = covariance?.map((row, i) => Math.sqrt(row[i])) ?? [];
   return {
     xi,

@@ -13,14 +13,15 @@ export interface Box {
   readonly upper: readonly number[];
 }
 
-export interface Maximum extends Surface {
+export interface Maximum {
   readonly point: Float64Array;
+  readonly value: number;
   readonly converged: boolean;
 }
 
 const MAX_EVALUATIONS = 400;
-/** In log-likelihood; it leaves each estimate within a few millionths of its standard error. */
-const GAIN_TOLERANCE = 1e-11;
+/** In log-likelihood. A Newton step that gains less lands within about a millionth of a standard error of the peak. */
+const GAIN_TOLERANCE = 2e-7;
 const LEAST_DAMPING = 1e-8;
 
 /**
@@ -39,26 +40,24 @@ export function maximiseInBox(
   for (let evaluations = 1; evaluations < MAX_EVALUATIONS && Number.isFinite(surface.value);) {
     const step = boundedStep(surface, point, box, damping);
     if (!step) break;
-    const tolerance = GAIN_TOLERANCE + 1e-15 * Math.abs(surface.value);
-    if (step.gain < tolerance) {
-      if (damping === 0) return { ...surface, point, converged: true };
-      damping = 0;
-      continue;
+    if (step.gain < GAIN_TOLERANCE) {
+      // Damping can shrink a step anywhere, so only the least damped one shows that nothing is left to gain.
+      const boldest = damping === 0 ? step : boundedStep(surface, point, box, 0);
+      if (boldest && boldest.gain < GAIN_TOLERANCE)
+        return { point: boldest.target, value: surface.value + boldest.gain, converged: true };
     }
     if (abandon?.(step.target)) break;
     const trial = evaluate(step.target);
     evaluations++;
     const achieved = (trial.value - surface.value) / step.gain;
-    // Close to the peak the gain drowns in the rounding of the value, while the gradient still points the way.
-    const withinRounding = step.gain < 1e3 * tolerance && trial.value > surface.value - 1e3 * tolerance;
-    if (achieved > 1e-4 || withinRounding) {
+    if (achieved > 1e-4) {
       [point, surface] = [step.target, trial];
-      if (achieved > 0.5 || withinRounding) damping = step.damping < 1e-5 ? 0 : step.damping / 10;
+      if (achieved > 0.5) damping = step.damping < 1e-5 ? 0 : step.damping / 10;
       else damping = step.damping;
     } else if (step.damping > 1e12) break;
     else damping = Math.max(8 * step.damping, 0.01);
   }
-  return { ...surface, point, converged: false };
+  return { point, value: surface.value, converged: false };
 }
 
 interface Step {

@@ -1,0 +1,82 @@
+import { binomialAtLeast, binomialAtMost, binomialProbability } from "../numerics/binomial";
+import { chiSquareSurvival } from "../numerics/incomplete";
+import { tailCount } from "../numerics/rounding";
+import { lastWhere } from "../numerics/selection";
+
+export interface VarBacktest {
+  readonly observations: number;
+  readonly exceptions: number;
+  readonly expected: number;
+  readonly binomialP: number;
+  readonly kupiecLr: number;
+  readonly kupiecP: number;
+  readonly independenceLr: number;
+  readonly independenceP: number;
+  readonly conditionalLr: number;
+  readonly conditionalP: number;
+  readonly zone: "green" | "yellow" | "red";
+}
+
+/** 2·Σ observed·ln(observed/expected), where an empty class adds nothing. */
+function likelihoodRatio(classes: readonly (readonly [number, number])[]): number {
+  return Math.max(
+    0,
+    2 *
+      classes.reduce(
+        (total, [observed, expected]) => total + (observed && observed * Math.log(observed / expected)),
+        0,
+      ),
+  );
+}
+
+/** The probability of all counts no likelier than this one, as R's binom.test. */
+function twoSidedBinomial(count: number, n: number, p: number): number {
+  const bound = binomialProbability(count, n, p) * (1 + 1e-7);
+  const mode = Math.floor((n + 1) * p);
+  if (binomialProbability(mode, n, p) <= bound) return 1;
+  const lastLow = lastWhere(-1, mode, (k) => binomialProbability(k, n, p) <= bound);
+  const firstHigh = 1 + lastWhere(mode, n, (k) => binomialProbability(k, n, p) > bound);
+  return binomialAtMost(lastLow, n, p) + binomialAtLeast(firstHigh, n, p);
+}
+
+/** Christoffersen (1998): whether an exception makes the next day's more or less likely. */
+function independenceRatio(hits: Uint8Array): number {
+  const counts = [0, 0, 0, 0];
+  for (let t = 1; t < hits.length; t++) counts[2 * hits[t - 1] + hits[t]]++;
+  const expectedAt = (cell: number): number =>
+    ((counts[cell & 2] + counts[cell | 1]) * (counts[cell & 1] + counts[cell | 2])) / (hits.length - 1);
+  return likelihoodRatio(counts.map((count, cell) => [count, expectedAt(cell)]));
+}
+
+/** The Basel Committee's (1996) zones begin where the count's distribution function reaches 95% and 99.99%. */
+function baselZone(count: number, n: number, alpha: number): VarBacktest["zone"] {
+  const cumulative = binomialAtMost(count, n, alpha);
+  // On a very short sample even no exception at all reaches 95%, and that is no reason for alarm.
+  return count === 0 || cumulative < 0.95 ? "green" : cumulative < 0.9999 ? "yellow" : "red";
+}
+
+/** An exception is a loss strictly above its forecast. */
+export function backtestVar(losses: Float64Array, forecasts: Float64Array, confidence: number): VarBacktest {
+  const [n, alpha] = [losses.length, 1 - confidence];
+  const hits = Uint8Array.from(losses, (loss, t) => +(loss > forecasts[t]));
+  const exceptions = hits.reduce((total, hit) => total + hit, 0);
+  // Kupiec (1995).
+  const kupiecLr = likelihoodRatio([
+    [exceptions, n * alpha],
+    [n - exceptions, n * confidence],
+  ]);
+  const independenceLr = independenceRatio(hits);
+  return {
+    observations: n,
+    exceptions,
+    expected: tailCount(n, confidence),
+    binomialP: twoSidedBinomial(exceptions, n, alpha),
+    kupiecLr,
+    kupiecP: chiSquareSurvival(kupiecLr, 1),
+    independenceLr,
+    independenceP: chiSquareSurvival(independenceLr, 1),
+    conditionalLr: kupiecLr + independenceLr,
+    conditionalP: chiSquareSurvival(kupiecLr + independenceLr, 2),
+    zone: baselZone(exceptions, n, alpha),
+  };
+}

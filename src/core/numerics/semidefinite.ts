@@ -1,0 +1,82 @@
+// Square roots of covariance matrices that may be singular. All work on the scale of correlations, so that factors
+// in very different units are judged alike.
+import { defineTask } from "../work";
+import { buildMatrix, buildSymmetric, type Matrix, strictCholesky } from "./matrices";
+import { dot } from "./vectors";
+
+/** The most negative eigenvalue of the correlations that still counts as rounding. */
+const EIGENVALUE_SLACK = 1e-8;
+/** A factor with less than this share of its variance unexplained by the others adds no dimension. */
+const LEAST_PIVOT = 1e-13;
+
+const scalesOf = (matrix: Matrix): number[] => matrix.map((row, i) => Math.sqrt(row[i]));
+
+function standardised(matrix: Matrix, scales: readonly number[]): Float64Array[] {
+  return buildSymmetric(matrix.length, (i, j) => (matrix[i][j] === 0 ? 0 : matrix[i][j] / scales[i] / scales[j]));
+}
+
+export function isSemidefinite(matrix: Matrix): boolean {
+  const lifted = standardised(matrix, scalesOf(matrix));
+  lifted.forEach((row, i) => (row[i] += EIGENVALUE_SLACK));
+  return strictCholesky(lifted) !== undefined;
+}
+
+/** Cholesky's method, taking the factor with the most variance left first, which keeps it stable to the end. */
+function pivotedRoot(correlation: Matrix): Float64Array[] {
+  const size = correlation.length;
+  const root = buildMatrix(size, size, () => 0);
+  const left = correlation.map((row, i) => row[i]);
+  let rank = 0;
+  for (; rank < size; rank++) {
+    const pivot = left.indexOf(Math.max(...left));
+    if (!(left[pivot] > LEAST_PIVOT)) break;
+    const length = Math.sqrt(left[pivot]);
+    const known = root[pivot].slice(0, rank);
+    for (let i = 0; i < size; i++) {
+      if (left[i] === -Infinity) continue;
+      root[i][rank] = (correlation[i][pivot] - dot(known, root[i])) / length;
+      left[i] -= root[i][rank] ** 2;
+    }
+    left[pivot] = -Infinity;
+  }
+  return root.map((row) => row.slice(0, rank));
+}
+
+/** C with CC′ = covariance: a row per factor, and a column for each independent source of risk. */
+export function covarianceRoot(covariance: Matrix): Matrix {
+  const scales = scalesOf(covariance);
+  return pivotedRoot(standardised(covariance, scales)).map((row, i) => row.map((value) => value * scales[i]));
+}
+
+/** The lower triangle L with LL′ = matrix. A factor that the earlier ones explain gets a column of zeros. */
+export function choleskyFactor(matrix: Matrix): Matrix {
+  const strict = strictCholesky(matrix, 1e-8);
+  if (strict) return strict;
+  // Plain Cholesky would divide by rounding errors here, so the stable root is turned triangular by Gram–Schmidt.
+  const scales = scalesOf(matrix);
+  const axes = new Map<number, Float64Array>();
+  return pivotedRoot(standardised(matrix, scales)).map((rest, i) => {
+    const row = new Float64Array(matrix.length);
+    for (let pass = 0; pass < 2; pass++) {
+      for (const [j, axis] of axes) {
+        const along = dot(rest, axis);
+        row[j] += along;
+        for (let k = 0; k < rest.length; k++) rest[k] -= along * axis[k];
+      }
+    }
+    const length = Math.sqrt(dot(rest, rest));
+    if (length > 1e-10) {
+      row[i] = length;
+      axes.set(
+        i,
+        rest.map((value) => value / length),
+      );
+    }
+    return row.map((value) => value * scales[i]);
+  });
+}
+
+const cubic = (matrix: Matrix): number => matrix.length ** 3 / 4;
+export const isSemidefiniteWork = defineTask("isSemidefinite", cubic, isSemidefinite);
+export const covarianceRootWork = defineTask("covarianceRoot", cubic, covarianceRoot);
+export const choleskyFactorWork = defineTask("choleskyFactor", cubic, choleskyFactor);

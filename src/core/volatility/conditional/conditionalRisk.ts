@@ -1,0 +1,64 @@
+// Conditional VaR and ES (McNeil and Frey 2000; Baran 3.4): a GARCH filter, and a tail for what it leaves.
+import { orUnanswered, type Unanswered } from "../../errors";
+import type { Measure } from "../../numerics/unitRisk";
+import { negate } from "../../numerics/vectors";
+import { defineTask } from "../../work";
+import { filterGarch, standardisedResiduals } from "../garch/filter";
+import type { GarchSpecification } from "../garch/fit";
+import type { GarchModel, GarchStart, GarchTerms } from "../garch/terms";
+import { residualRisk, type ResidualTail, type RiskAt } from "./residualTails";
+
+/** AR(1) without a constant, as in Baran (3.21). */
+export function conditionalSpecification(tail: ResidualTail): GarchSpecification {
+  return { mean: "ar1", errors: tail === "t" ? "t" : "normal", variance: "garch", start: "sample" };
+}
+
+export interface Conditioning {
+  readonly returns: Float64Array;
+  readonly terms: GarchTerms & { readonly start?: GarchStart };
+  readonly tail: ResidualTail;
+}
+
+/** The model as it stands after these returns, and the standardised residuals as losses. */
+export function condition({ returns, terms }: Conditioning): { model: GarchModel; shocks: Float64Array } {
+  const filtered = filterGarch(returns, terms, terms.start);
+  const { mu, phi, omega, alpha, gamma, beta, df } = terms;
+  return {
+    model: {
+      mu,
+      phi,
+      omega,
+      alpha,
+      gamma,
+      beta,
+      df,
+      nextMean: filtered.nextMean,
+      nextVolatility: filtered.nextVolatility,
+    },
+    shocks: negate(standardisedResiduals(filtered)),
+  };
+}
+
+/** Baran (3.25). */
+export function oneDayRisk(conditioning: Conditioning): RiskAt {
+  const { model, shocks } = condition(conditioning);
+  const riskAt = residualRisk(shocks, conditioning.tail, model.df);
+  return (confidence, measure) => model.nextVolatility * riskAt(confidence, measure) - model.nextMean;
+}
+
+/** Either figure may be without an answer on its own, as ES is at xi ≥ 1. */
+export type RiskOutcome = Readonly<Record<Measure, number | Unanswered>>;
+
+export function riskOutcome(riskAt: RiskAt, confidence: number): RiskOutcome {
+  return { var: orUnanswered(() => riskAt(confidence, "var")), es: orUnanswered(() => riskAt(confidence, "es")) };
+}
+
+export const oneDayRiskWork = defineTask(
+  "oneDayRisk",
+  ({ returns, confidences }: Conditioning & { confidences: readonly number[] }) =>
+    30 * returns.length + 500 * confidences.length,
+  (request) => {
+    const riskAt = oneDayRisk(request);
+    return request.confidences.map((confidence) => riskOutcome(riskAt, confidence));
+  },
+);

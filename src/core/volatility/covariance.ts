@@ -1,0 +1,47 @@
+import { NoAnswerError, requireObservations } from "../errors";
+import { buildSymmetric, type Matrix } from "../numerics/matrices";
+import { clamp } from "../numerics/rounding";
+import { dot, mean, rescale, tabulate } from "../numerics/vectors";
+import { defineTask } from "../work";
+
+export interface CovarianceRequest {
+  readonly columns: readonly Float64Array[];
+  /** Gives next period's EWMA matrix, with a zero mean, started from the sample matrix (Baran 1.8). */
+  readonly lambda?: number;
+  /** Divides the sample matrix by n and not n − 1. */
+  readonly population?: boolean;
+}
+
+export function covarianceMatrix({ columns, lambda, population }: CovarianceRequest): Matrix {
+  const n = columns[0].length;
+  requireObservations("returns", n, 2);
+  const centred = columns.map((column) => rescale(column, 1, -mean(column)));
+  if (lambda === undefined)
+    return buildSymmetric(columns.length, (i, j) => dot(centred[i], centred[j]) / (population ? n : n - 1));
+  const weights = tabulate(n, (t) => (1 - lambda) * lambda ** (n - 1 - t));
+  const weighted = columns.map((column) => column.map((value, t) => value * weights[t]));
+  return buildSymmetric(
+    columns.length,
+    (i, j) => (lambda ** n * dot(centred[i], centred[j])) / (n - 1) + dot(weighted[i], columns[j]),
+  );
+}
+
+export const covarianceWork = defineTask(
+  "covariance",
+  ({ columns }: CovarianceRequest) => (columns.length ** 2 * columns[0].length) / 4,
+  covarianceMatrix,
+);
+
+export function correlationOf(covariance: Matrix): Matrix {
+  const volatilities = covariance.map((row, i) => Math.sqrt(row[i]));
+  const still = volatilities.findIndex((volatility) => !(volatility > 0));
+  if (still >= 0)
+    throw new NoAnswerError(`returns column ${still + 1} does not vary, so it has no correlation; leave it out.`);
+  return buildSymmetric(covariance.length, (i, j) =>
+    i === j ? 1 : clamp(covariance[i][j] / volatilities[i] / volatilities[j], -1, 1),
+  );
+}
+
+export function covarianceOf(volatilities: Float64Array, correlation: Matrix): Matrix {
+  return buildSymmetric(volatilities.length, (i, j) => volatilities[i] * volatilities[j] * correlation[i][j]);
+}

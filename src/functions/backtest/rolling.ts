@@ -1,0 +1,113 @@
+import { toCell } from "../../cells/layout";
+import { readConfidence, readOption, readOptionalNumber } from "../../cells/scalars";
+import { aligned, readSeries } from "../../cells/series";
+import { garchTailOf, requireForecastRoom, rollingRiskWork } from "../../core/backtest/rolling";
+import { rollingFitsWork } from "../../core/backtest/rollingFits";
+import { SERIES_LENGTH, whole } from "../../core/domains";
+import { answerOf, isUnanswered } from "../../core/errors";
+import { LIMITS, requireSteps } from "../../core/limits";
+import type { Measure } from "../../core/numerics/unitRisk";
+import { negate } from "../../core/numerics/vectors";
+import { conditionalSpecification } from "../../core/volatility/conditional/conditionalRisk";
+import { calculate, type Invocation } from "../../jobs/calculate";
+
+/** @customenum {string} */
+enum RollingMethod {
+  /** Historical simulation */
+  hs = "hs",
+  /** Historical simulation with age weights of 0.995 */
+  hsAge = "hs-age",
+  /** Historical simulation scaled to EWMA volatility */
+  hsScaled = "hs-scaled",
+  /** Normal, with the sample mean and standard deviation */
+  normal = "normal",
+  /** Normal, with zero mean and EWMA volatility */
+  ewma = "ewma",
+  /** The classic Cornish–Fisher expansion */
+  cornishFisher = "cornish-fisher",
+  /** A generalised Pareto tail */
+  evt = "evt",
+  /** GARCH with normal residuals */
+  garchNormal = "garch-normal",
+  /** GARCH with Student t residuals */
+  garchT = "garch-t",
+  /** GARCH with its residuals as they are */
+  garchEmpirical = "garch-empirical",
+  /** GARCH with a generalised Pareto tail, as McNeil and Frey */
+  garchEvt = "garch-evt",
+}
+
+/** The share of the time that the fits take, where there are any. */
+const FITTING_SHARE = 0.85;
+
+async function rolling(
+  measure: Measure,
+  args: Record<"losses" | "confidence" | "method" | "window" | "refit", unknown>,
+  invocation?: Invocation,
+): Promise<unknown[][]> {
+  const confidence = readConfidence(args.confidence);
+  const method = readOption(args.method, "method", RollingMethod);
+  const window = readOptionalNumber(args.window, "window", whole(2, LIMITS.seriesLength)) ?? 500;
+  const refit = readOptionalNumber(args.refit, "refit", SERIES_LENGTH) ?? 1;
+  const series = readSeries(args.losses, "losses");
+  const losses = series.values;
+  requireForecastRoom(losses, window);
+  requireSteps({ "forecasts of losses": losses.length - window, window });
+
+  const tail = garchTailOf(method);
+  const fitting = tail && { returns: negate(losses), window, refit, specification: conditionalSpecification(tail) };
+  const garch = fitting && { refit, fits: await calculate(rollingFitsWork, fitting, invocation, [0, FITTING_SHARE]) };
+  const both = await calculate(rollingRiskWork, { losses, confidence, method, window, garch }, invocation, [
+    garch ? FITTING_SHARE : 0,
+    1,
+  ]);
+  const forecasts = both[measure];
+  if (forecasts.every(isUnanswered)) answerOf(forecasts[0]);
+  return aligned(series, [Array.from(losses, (_, index) => toCell(forecasts[index - window]))], "losses");
+}
+
+/**
+ * A one-day VaR forecast for each loss, made only from the window of losses before it.
+ * @customfunction
+ * @param losses One column or row, oldest first, positive where money is lost.
+ * @param confidence Such as 0.99.
+ * @param method hs (default), hs-age, hs-scaled, normal, ewma, cornish-fisher, evt, garch-normal, garch-t, garch-empirical or garch-evt.
+ * @param window How many earlier losses each forecast uses. Default 500.
+ * @param refit For GARCH: refit the parameters every so many rows. Default 1.
+ * @formula The single function of that method, on each window.
+ * @source McNeil and Frey (2000); Baran, section 3.4.5
+ * @example ROLLING_VAR(hullTail, 0.8, "hs", 5)
+ */
+export async function ROLLING_VAR(
+  losses: unknown[][],
+  confidence: unknown,
+  method?: RollingMethod,
+  window?: unknown,
+  refit?: unknown,
+  invocation?: CustomFunctions.CancelableInvocation,
+): Promise<unknown[][]> {
+  return rolling("var", { losses, confidence, method, window, refit }, invocation);
+}
+
+/**
+ * A one-day expected shortfall forecast for each loss, made only from the window of losses before it.
+ * @customfunction
+ * @param losses One column or row, oldest first, positive where money is lost.
+ * @param confidence Such as 0.975.
+ * @param method hs (default), hs-age, hs-scaled, normal, ewma, cornish-fisher, evt, garch-normal, garch-t, garch-empirical or garch-evt.
+ * @param window How many earlier losses each forecast uses. Default 500.
+ * @param refit For GARCH: refit the parameters every so many rows. Default 1.
+ * @formula The single function of that method, on each window. It shares its fits with ROLLING_VAR.
+ * @source McNeil and Frey (2000); Baran, section 3.4.5
+ * @example ROLLING_ES(hullTail, 0.6, "hs", 5)
+ */
+export async function ROLLING_ES(
+  losses: unknown[][],
+  confidence: unknown,
+  method?: RollingMethod,
+  window?: unknown,
+  refit?: unknown,
+  invocation?: CustomFunctions.CancelableInvocation,
+): Promise<unknown[][]> {
+  return rolling("es", { losses, confidence, method, window, refit }, invocation);
+}

@@ -1,0 +1,13 @@
+import { type GarchFit, garchFitWork, type GarchSpecification, requireFittable } from "../../core/volatility/garch/fit";
+import { calculate, type Invocation } from "../../jobs/calculate";
+
+/** `name` is the argument that the returns came from. It stays out of the work, so that all functions share a fit. */
+export function fitReturns(
+  returns: Float64Array,
+  specification: GarchSpecification,
+  name: string,
+  invocation?: Invocation,
+): Promise<GarchFit> {
+  if (name !== "returns") requireFittable(returns, name);
+  return calculate(garchFitWork, { returns, specification }, invocation);
+}

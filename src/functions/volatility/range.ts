@@ -1,0 +1,63 @@
+import { positivePriceTrack } from "../../cells/prices";
+import { readOption, readOptionalNumber } from "../../cells/scalars";
+import { completeRows } from "../../cells/series";
+import { lineUp, uprightSeries } from "../../cells/track";
+import { POSITIVE } from "../../core/domains";
+import { InputError, quoteNumber } from "../../core/errors";
+import { rangeVolatility } from "../../core/volatility/rangeEstimators";
+
+/** @customenum {string} */
+enum RangeEstimator {
+  /** Allows for drift and opening gaps */
+  yangZhang = "yang-zhang",
+  /** The standard deviation of close-to-close log returns */
+  close = "close",
+  /** From high and low alone */
+  parkinson = "parkinson",
+  /** From open, high, low and close */
+  garmanKlass = "garman-klass",
+  /** Garman–Klass plus the opening gaps */
+  garmanKlassGaps = "garman-klass-gaps",
+  /** Allows for drift */
+  rogersSatchell = "rogers-satchell",
+}
+
+/**
+ * Volatility from open, high, low and close prices, which needs fewer days than closes alone.
+ * @customfunction
+ * @param open Opening prices, oldest first.
+ * @param high Highest prices.
+ * @param low Lowest prices.
+ * @param close Closing prices.
+ * @param estimator yang-zhang (default), close, parkinson, garman-klass, garman-klass-gaps or rogers-satchell.
+ * @param periodsPerYear 252 annualises daily bars. Default 1, per period.
+ * @formula Yang–Zhang: σ² = σ²(gap) + kσ²(body) + (1 − k)σ²(Rogers–Satchell), k = 0.34/(1.34 + (n + 1)/(n − 1)).
+ * @source Baran (B.3) to (B.8), corrected; Yang and Zhang (2000)
+ * @example RANGE_VOL(open, high, low, prices, "parkinson", 252)
+ */
+export function RANGE_VOL(
+  open: unknown[][],
+  high: unknown[][],
+  low: unknown[][],
+  close: unknown[][],
+  estimator?: RangeEstimator,
+  periodsPerYear?: unknown,
+): number {
+  const chosen = readOption(estimator, "estimator", RangeEstimator);
+  const periods = readOptionalNumber(periodsPerYear, "periodsPerYear", POSITIVE) ?? 1;
+  const tracks = lineUp(
+    Object.entries({ open, high, low, close }).map(([name, cells]) =>
+      positivePriceTrack(uprightSeries(cells, name), name),
+    ),
+  );
+  const [highs, lows] = [tracks[1].columns[0], tracks[2].columns[0]];
+  const crossed = highs.findIndex((price, row) => price < lows[row]);
+  if (crossed >= 0) {
+    const place = `high row ${tracks[1].headingRows + crossed + 1}`;
+    throw new InputError(
+      `${place} is ${quoteNumber(highs[crossed])}, below its low of ${quoteNumber(lows[crossed])}; correct that bar.`,
+    );
+  }
+  const { columns } = completeRows(tracks);
+  return rangeVolatility({ open: columns[0], high: columns[1], low: columns[2], close: columns[3] }, chosen, periods);
+}
