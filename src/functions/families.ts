@@ -1,3 +1,4 @@
+// Every worksheet function, in the order of the reference. The build reads this list for the metadata.
 export * from "./series/prices";
 export * from "./series/statistics";
 export * from "./series/resultField";
@@ -13,5 +14,16 @@ export * from "./volatility/covariance";
 export * from "./volatility/garch";
 export * from "./volatility/conditional";
 export * from "./volatility/range";
+export * from "./parametric/delta";
+export * from "./parametric/deltaGamma";
+export * from "./parametric/moments";
+export * from "./montecarlo/simulation";
+export * from "./contracts/processes";
+export * from "./contracts/realised";
+export * from "./contracts/pricing";
+export * from "./instruments/fxOptions";
+export * from "./instruments/cashFlows";
+export * from "./portfolio/valuation";
+export * from "./portfolio/comparison";
 export * from "./backtest/rolling";
 export * from "./backtest/tests";

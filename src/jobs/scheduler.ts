@@ -59,7 +59,7 @@ export class Scheduler {
           underWay.push(part);
         }
         collector.add(await underWay.shift());
-        onProgress((collected + 1) / count);
+        if (count > 1) onProgress((collected + 1) / count);
       }
     } catch (error) {
       cancellation.cancel();

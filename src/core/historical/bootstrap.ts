@@ -88,6 +88,11 @@ export const bootstrapWork = defineWork({
   },
   collect: ({ level }) =>
     gather((parts: { estimate: number; replicates: Float64Array }[]) =>
-      summariseReplicates(parts[0].estimate, concatenate(parts.map((part) => part.replicates)), level),
+      summariseReplicates(
+        parts[0].estimate,
+        concatenate(parts.map((part) => part.replicates)),
+        level,
+        "use more losses or a higher confidence",
+      ),
     ),
 });

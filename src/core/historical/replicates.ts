@@ -16,13 +16,16 @@ const TOLERATED_FAILURES = 0.05;
 const TOLERATED_INFINITIES = 0.01;
 
 /** NaN marks a replication without an answer. An infinite one (ES at xi ≥ 1) still has its place in the percentiles. */
-export function summariseReplicates(estimate: number, all: Float64Array, level: number): BootstrapSummary {
+export function summariseReplicates(
+  estimate: number,
+  all: Float64Array,
+  level: number,
+  advice: string,
+): BootstrapSummary {
   const replicates = all.filter((value) => !Number.isNaN(value)).sort();
   const failures = all.length - replicates.length;
   if (failures > TOLERATED_FAILURES * all.length) {
-    throw new NoAnswerError(
-      `${failures} of ${all.length} resamples of the losses have no answer; use more losses or a higher confidence.`,
-    );
+    throw new NoAnswerError(`${failures} of ${all.length} replications have no answer; ${advice}.`);
   }
   const finite = replicates.filter(Number.isFinite);
   const infinities = replicates.length - finite.length;

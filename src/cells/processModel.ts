@@ -1,0 +1,87 @@
+import type { GarchProcess, JumpDiffusion, Process } from "../core/contracts/processes";
+import { between, check, type Domain, NON_NEGATIVE, POSITIVE } from "../core/domains";
+import { InputError, quoteNumber } from "../core/errors";
+import type { GarchModel } from "../core/volatility/garch/terms";
+import type { Cell } from "./cell";
+import { garchFromRows } from "./garchModel";
+import { record } from "./layout";
+import { readModel } from "./models";
+import { readBoolean } from "./scalars";
+
+export const TRADING_DAYS = 252;
+/** A jump is a log return, and e¹⁰ is beyond any market. */
+export const JUMP_MEAN: Domain = between(-10, 10);
+export const JUMP_STDEV: Domain = between(0, 10);
+const MOST_JUMPS_PER_PERIOD = 100;
+const MOST_ANNUAL_VOLATILITY = 5;
+
+export function checkedJumps(process: JumpDiffusion, name: string): JumpDiffusion {
+  check(name, process.jumps!.intensity, between(0, MOST_JUMPS_PER_PERIOD * process.periodsPerYear));
+  return process;
+}
+
+/** The drift −σ²/2 makes this process depend on the unit, so a model fitted to percentages must not slip in. */
+export function garchProcess(
+  rate: number,
+  periodsPerYear: number,
+  { omega, alpha, gamma, beta, nextVolatility }: GarchModel,
+  name: string,
+): GarchProcess {
+  const annual = nextVolatility * Math.sqrt(periodsPerYear);
+  if (annual > MOST_ANNUAL_VOLATILITY) {
+    throw new InputError(
+      `${name} has a volatility of ${quoteNumber(100 * annual, 3)}% a year, so it is probably in percent; fit it to plain log returns.`,
+    );
+  }
+  return { rate, periodsPerYear, garch: { omega, alpha, gamma, beta }, nextVolatility };
+}
+
+export function processCells(process: Process): Cell[][] {
+  const { rate, periodsPerYear } = process;
+  if ("garch" in process) {
+    return record({
+      model: "garch-process",
+      rate,
+      ...process.garch,
+      next_volatility: process.nextVolatility,
+      periods_per_year: periodsPerYear,
+    });
+  }
+  const { volatility, jumps } = process;
+  if (!jumps) return record({ model: "gbm", rate, volatility, periods_per_year: periodsPerYear });
+  const { intensity, mean, stdev, compensate } = jumps;
+  return record({
+    model: "merton",
+    rate,
+    volatility,
+    intensity,
+    jump_mean: mean,
+    jump_stdev: stdev,
+    periods_per_year: periodsPerYear,
+    compensate,
+  });
+}
+
+export function readProcess(argument: unknown, name: string): Process {
+  const model = readModel(
+    argument,
+    name,
+    ["gbm", "merton", "garch-process"],
+    "GBM_PROCESS, MERTON_PROCESS or GARCH_PROCESS",
+  );
+  const clock = {
+    rate: model.number("rate"),
+    periodsPerYear: model.optional("periods_per_year", POSITIVE) ?? TRADING_DAYS,
+  };
+  if (model.kind === "garch-process")
+    return garchProcess(clock.rate, clock.periodsPerYear, garchFromRows(model, name), name);
+  const diffusion = { ...clock, volatility: model.number("volatility", NON_NEGATIVE) };
+  if (model.kind === "gbm") return diffusion;
+  const jumps = {
+    intensity: model.number("intensity", NON_NEGATIVE),
+    mean: model.number("jump_mean", JUMP_MEAN),
+    stdev: model.number("jump_stdev", JUMP_STDEV),
+    compensate: readBoolean(model.cell("compensate"), model.nameOf("compensate"), true),
+  };
+  return checkedJumps({ ...diffusion, jumps }, model.nameOf("intensity"));
+}

@@ -1,0 +1,89 @@
+import type { Random } from "../numerics/random";
+import { nextVariance, type VarianceTerms } from "../volatility/garch/terms";
+
+interface Clock {
+  /** Annual and continuous. */
+  readonly rate: number;
+  readonly periodsPerYear: number;
+}
+
+/** Independent log returns under Black–Scholes (Pospisil, Vecer and Xu 17), or with Merton's normal jumps (19). All annual. */
+export interface JumpDiffusion extends Clock {
+  readonly volatility: number;
+  readonly jumps?: {
+    readonly intensity: number;
+    readonly mean: number;
+    readonly stdev: number;
+    /** Whether the drift offsets the jumps' mean, which makes the discounted price a martingale. */
+    readonly compensate: boolean;
+  };
+}
+
+/** Xₜ = rate·Δt − σₜ²/2 + eₜ with normal eₜ (their 20). Variances are per period. */
+export interface GarchProcess extends Clock {
+  readonly garch: VarianceTerms;
+  readonly nextVolatility: number;
+}
+
+export type Process = JumpDiffusion | GarchProcess;
+
+export function isIndependent(process: Process): process is JumpDiffusion {
+  return !("garch" in process);
+}
+
+export function discountOver({ rate, periodsPerYear }: Clock, periods: number): number {
+  return Math.exp((-rate * periods) / periodsPerYear);
+}
+
+/** A period's return is drift + spread·z, plus a Poisson number of jumps. */
+export function periodTerms({ rate, volatility, periodsPerYear, jumps }: JumpDiffusion): {
+  drift: number;
+  spread: number;
+  jumpRate: number;
+} {
+  const compensator =
+    jumps?.compensate && jumps.intensity > 0 ? jumps.intensity * Math.expm1(jumps.mean + jumps.stdev ** 2 / 2) : 0;
+  return {
+    drift: (rate - volatility ** 2 / 2 - compensator) / periodsPerYear,
+    spread: volatility / Math.sqrt(periodsPerYear),
+    jumpRate: (jumps?.intensity ?? 0) / periodsPerYear,
+  };
+}
+
+/** Fills the periods that are left with returns. This is all that the simulation engine knows of a process. */
+export type PathDrawer = (future: Float64Array, random: Random) => void;
+
+function jumpDiffusionDrawer(process: JumpDiffusion): PathDrawer {
+  const { drift, spread, jumpRate } = periodTerms(process);
+  const { jumps } = process;
+  return (future, random) => {
+    for (let t = 0; t < future.length; t++) future[t] = drift + spread * random.normal();
+    if (!jumps || jumpRate === 0) return;
+    for (let time = random.exponential() / jumpRate; time < future.length; time += random.exponential() / jumpRate) {
+      future[Math.floor(time)] += jumps.mean + jumps.stdev * random.normal();
+    }
+  };
+}
+
+function garchDrawer(
+  { rate, periodsPerYear, garch, nextVolatility }: GarchProcess,
+  observed: Float64Array,
+): PathDrawer {
+  const growth = rate / periodsPerYear;
+  const start = observed.reduce(
+    (variance, value) => nextVariance(garch, value - growth + variance / 2, variance),
+    nextVolatility ** 2,
+  );
+  return (future, random) => {
+    let variance = start;
+    for (let t = 0; t < future.length; t++) {
+      const residual = Math.sqrt(variance) * random.normal();
+      future[t] = growth - variance / 2 + residual;
+      variance = nextVariance(garch, residual, variance);
+    }
+  };
+}
+
+export function pathDrawer(process: Process, observed: Float64Array): PathDrawer {
+  return isIndependent(process) ? jumpDiffusionDrawer(process) : garchDrawer(process, observed);
+}

@@ -1,0 +1,59 @@
+import { poissonKernel } from "../numerics/incomplete";
+import { normalCdf } from "../numerics/normal";
+import { type JumpDiffusion, periodTerms } from "./processes";
+
+interface Component {
+  readonly weight: number;
+  readonly mean: number;
+  readonly stdev: number;
+}
+
+/** In standard deviations from a component's mean; beyond the last its tail is below the least number. */
+const LANDMARKS = [-38, -16, -8, -4, 0, 4, 8, 16, 38];
+const LEAST_WEIGHT = 1e-22;
+
+/** The law of one period's return: a normal law for each number of jumps. */
+export class ReturnLaw {
+  private readonly components: Component[] = [];
+  readonly drift: number;
+
+  constructor(process: JumpDiffusion) {
+    const { drift, spread, jumpRate } = periodTerms(process);
+    const { mean = 0, stdev = 0 } = process.jumps ?? {};
+    this.drift = drift;
+    for (let count = 0; ; count++) {
+      const weight = poissonKernel(count, jumpRate);
+      if (weight > LEAST_WEIGHT)
+        this.components.push({
+          weight,
+          mean: drift + count * mean,
+          stdev: Math.hypot(spread, stdev * Math.sqrt(count)),
+        });
+      else if (count > jumpRate) break;
+    }
+  }
+
+  private total(term: (gap: number, stdev: number) => number, x: number): number {
+    return Math.min(
+      1,
+      this.components.reduce((total, { weight, mean, stdev }) => total + weight * term(x - mean, stdev), 0),
+    );
+  }
+
+  /** P(X ≤ x) */
+  below(x: number): number {
+    return this.total((gap, stdev) => (stdev > 0 ? normalCdf(gap / stdev) : +(gap >= 0)), x);
+  }
+
+  /** P(X > x) */
+  above(x: number): number {
+    return this.total((gap, stdev) => (stdev > 0 ? normalCdf(-gap / stdev) : +(gap < 0)), x);
+  }
+
+  /** Ascending points that span the law, and mark wherever it changes quickly. */
+  landmarks(): number[] {
+    return [...new Set(this.components.flatMap(({ mean, stdev }) => LANDMARKS.map((z) => mean + z * stdev)))].sort(
+      (a, b) => a - b,
+    );
+  }
+}

@@ -1,0 +1,113 @@
+// Wang, Fuh and Lin's whole procedure: estimate, draw new histories from the estimate, and importance-sample each VaR.
+import { isUnanswered, orUnanswered } from "../errors";
+import { summariseReplicates } from "../historical/replicates";
+import type { Book } from "../historical/scenarioLosses";
+import { type Matrix, multiplyVector } from "../numerics/matrices";
+import { Random } from "../numerics/random";
+import { covarianceRoot } from "../numerics/semidefinite";
+import { concatenate, dot, mean, tabulate } from "../numerics/vectors";
+import { diagonalise } from "../parametric/diagonalForm";
+import { covarianceMatrix } from "../volatility/covariance";
+import { type Blocks, defineTask, defineWork, gather, splitIntoBlocks } from "../work";
+import { scenarioDrawer } from "./scenarios";
+import { drawRiskPart, estimateRisk, planRisk } from "./simulatedRisk";
+
+export interface ReturnModel {
+  readonly means: Float64Array;
+  readonly covariance: Matrix;
+  readonly root: Matrix;
+  /** The length of the history that it was estimated from. */
+  readonly observations: number;
+}
+
+function estimateMoments(columns: readonly Float64Array[]): Pick<ReturnModel, "means" | "covariance"> {
+  return { means: Float64Array.from(columns, (column) => mean(column)), covariance: covarianceMatrix({ columns }) };
+}
+
+export const returnModelWork = defineTask(
+  "returnModel",
+  (columns: readonly Float64Array[]) => columns.length ** 2 * (columns[0].length + columns.length),
+  (columns): ReturnModel => {
+    const moments = estimateMoments(columns);
+    return { ...moments, root: covarianceRoot(moments.covariance), observations: columns[0].length };
+  },
+);
+
+export interface ParametricBootstrap {
+  readonly model: ReturnModel;
+  readonly book: Book;
+  readonly confidence: number;
+  readonly df?: number;
+  readonly replications: number;
+  readonly paths: number;
+  readonly level: number;
+  readonly seed: number;
+}
+
+/** The headline figure is found once, so it can afford more paths than a replication. */
+const ESTIMATE_PATHS = 200_000;
+
+/** The same book as a function of the returns' deviations from their means. */
+function centred({ deltas, gamma, theta }: Book, means: Float64Array): Book {
+  const pull = gamma ? multiplyVector(gamma, means) : new Float64Array(means.length);
+  return {
+    deltas: deltas.map((delta, i) => delta + pull[i]),
+    gamma,
+    theta: theta + dot(deltas, means) + dot(pull, means) / 2,
+  };
+}
+
+function sampledVar(
+  { book, df, confidence, seed }: ParametricBootstrap,
+  moments: Pick<ReturnModel, "means" | "covariance">,
+  paths: number,
+  random: Random,
+): number {
+  const form = diagonalise({ book: centred(book, moments.means), covariance: moments.covariance, df });
+  const plan = planRisk({ form, tilt: "optimal", paths, seed, confidence });
+  return "var" in plan ? plan.var : estimateRisk(plan, [drawRiskPart(plan, paths, random)]).var;
+}
+
+function drawHistory(
+  { model: { means, root, observations }, df }: ParametricBootstrap,
+  random: Random,
+): Float64Array[] {
+  const columns = Array.from(means, () => new Float64Array(observations));
+  const [draw, row] = [scenarioDrawer(root, df, random), new Float64Array(means.length)];
+  for (let t = 0; t < observations; t++) {
+    draw(row);
+    for (let i = 0; i < row.length; i++) columns[i][t] = means[i] + row[i];
+  }
+  return columns;
+}
+
+export function stepsPerReplication(factors: number, observations: number, paths: number, hasGamma: boolean): number {
+  return observations * factors ** 2 + (hasGamma ? factors * (paths + factors ** 2 + 20_000) : paths);
+}
+
+const stepsOf = ({ model, paths, book }: ParametricBootstrap): number =>
+  stepsPerReplication(model.means.length, model.observations, paths, book.gamma !== undefined) +
+  20 * Math.min(paths, 5000);
+const blocksOf = (request: ParametricBootstrap): Blocks => splitIntoBlocks(request.replications, stepsOf(request));
+
+/** Block 0 is the estimate itself. */
+export const parametricBootstrapWork = defineWork({
+  name: "parametricBootstrap",
+  steps: (request: ParametricBootstrap) => request.replications * stepsOf(request) + 3 * ESTIMATE_PATHS,
+  blockCount: (request) => 1 + blocksOf(request).count,
+  runBlock(request, block) {
+    const random = new Random(request.seed, block);
+    if (block === 0)
+      return Float64Array.of(sampledVar(request, request.model, Math.max(request.paths, ESTIMATE_PATHS), random));
+    return tabulate(blocksOf(request).size(block - 1), () => {
+      const value = orUnanswered(() =>
+        sampledVar(request, estimateMoments(drawHistory(request, random)), request.paths, random),
+      );
+      return isUnanswered(value) ? NaN : value;
+    });
+  },
+  collect: ({ level }) =>
+    gather(([[estimate], ...rest]: Float64Array[]) =>
+      summariseReplicates(estimate, concatenate(rest), level, "use more paths"),
+    ),
+});

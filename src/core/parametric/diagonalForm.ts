@@ -1,0 +1,100 @@
+import type { Book } from "../historical/scenarioLosses";
+import { buildSymmetric, type Matrix, multiplyVector, symmetricEigensystem, transpose } from "../numerics/matrices";
+import { covarianceRoot } from "../numerics/semidefinite";
+import { dot, maximum, rescale } from "../numerics/vectors";
+import type { Moments } from "../series/moments";
+import { defineTask } from "../work";
+import { bookVolatility } from "./deltaNormal";
+
+/** A book and the law of its factors: normal, or Student t with `df` and that same covariance. */
+export interface FactorModel {
+  readonly book: Book;
+  readonly covariance: Matrix;
+  readonly df?: number;
+}
+
+/**
+ * The loss as constant + scale·Σ(bⱼXⱼ + λⱼXⱼ²), where X is standard normal, or that over one √(χ²/df) for all j
+ * (Wang, Fuh and Lin 21). The scale makes Σ(b² + 2λ²) = 1; a book without risk has no terms.
+ */
+export interface DiagonalForm {
+  readonly constant: number;
+  readonly scale: number;
+  readonly linear: Float64Array;
+  readonly square: Float64Array;
+  readonly df?: number;
+}
+
+/** Against the whole, a coefficient below this is the rounding of the eigensystem. */
+const NEGLIGIBLE = 1e-13;
+
+function independentTerms({ book: { deltas, gamma }, covariance }: FactorModel): {
+  linear: Float64Array;
+  square: Float64Array;
+} {
+  const sources = gamma ? transpose(covarianceRoot(covariance)) : [];
+  if (!gamma || sources.length === 0)
+    return { linear: Float64Array.of(bookVolatility(deltas, covariance, 1)), square: Float64Array.of(0) };
+  const bent = sources.map((source) => multiplyVector(gamma, source));
+  const curvature = buildSymmetric(sources.length, (i, j) => -dot(sources[i], bent[j]) / 2);
+  const size = maximum(curvature.map((row) => maximum(row.map(Math.abs)))) || 1;
+  const { values, vectors } = symmetricEigensystem(curvature.map((row) => row.map((value) => value / size)));
+  return {
+    linear: rescale(multiplyVector(vectors, multiplyVector(sources, deltas)), -1),
+    square: rescale(values, size),
+  };
+}
+
+export function diagonalise(model: FactorModel): DiagonalForm {
+  const { df } = model;
+  const terms = independentTerms(model);
+  // A t vector's scale matrix is its covariance times (df − 2)/df.
+  const shrink = df === undefined ? 1 : 1 - 2 / df;
+  const [b, lambda] = [rescale(terms.linear, Math.sqrt(shrink)), rescale(terms.square, shrink)];
+  const scale = Math.hypot(...b, ...rescale(lambda, Math.SQRT2));
+  const isCurved = (j: number): boolean => Math.abs(lambda[j]) > NEGLIGIBLE * scale;
+  const curved = Array.from(b.keys()).filter(isCurved);
+  const [linear, square] = [curved.map((j) => b[j] / scale), curved.map((j) => lambda[j] / scale)];
+  // The directions without curvature add up to one.
+  const straight = Math.hypot(...b.filter((_, j) => !isCurved(j))) / scale;
+  if (straight > NEGLIGIBLE) {
+    linear.push(straight);
+    square.push(0);
+  }
+  return {
+    constant: 0 - model.book.theta,
+    scale,
+    linear: Float64Array.from(linear),
+    square: Float64Array.from(square),
+    df,
+  };
+}
+
+export function diagonaliseSteps({ book }: FactorModel): number {
+  return book.deltas.length ** (book.gamma ? 3 : 2) * (book.gamma ? 3 : 1);
+}
+
+export const diagonaliseWork = defineTask("diagonalise", diagonaliseSteps, diagonalise);
+
+export function isLinear({ square }: DiagonalForm): boolean {
+  return square.every((lambda) => lambda === 0);
+}
+
+/** The most (sign 1) or least (sign −1) that Σ(bX + λX²) can be. Only a book that is long gamma throughout has a most. */
+export function extremeOf({ linear, square }: DiagonalForm, sign: 1 | -1): number {
+  if (square.some((lambda) => sign * lambda >= 0)) return sign * Infinity;
+  return linear.reduce((total, b, j) => total - (b * b) / (4 * square[j]), 0);
+}
+
+/** Of the loss under normal factors, from its cumulants (Baran 1.19 and 1.20). NaN shape for a book without risk. */
+export function lossMoments({ constant, scale, linear, square }: DiagonalForm): Moments {
+  const total = (term: (b: number, lambda: number) => number): number =>
+    linear.reduce((sum, b, j) => sum + term(b, square[j]), 0);
+  const hasRisk = linear.length > 0;
+  return {
+    mean: constant + scale * total((_, lambda) => lambda),
+    stdev: scale,
+    skewness: hasRisk ? total((b, lambda) => lambda * (6 * b * b + 8 * lambda * lambda)) : NaN,
+    excessKurtosis: hasRisk ? total((b, lambda) => 48 * lambda * lambda * (b * b + lambda * lambda)) : NaN,
+  };
+}

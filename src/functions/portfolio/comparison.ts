@@ -1,0 +1,103 @@
+import { type Entry, table } from "../../cells/layout";
+import { readConfidence, readOptionalNumber, readPaths, readSeed } from "../../cells/scalars";
+import { DECAY } from "../../core/domains";
+import { answerOf, keepRefusal } from "../../core/errors";
+import type { Book } from "../../core/historical/scenarioLosses";
+import { requireSteps } from "../../core/limits";
+import { covarianceRootWork } from "../../core/numerics/semidefinite";
+import { negate } from "../../core/numerics/vectors";
+import { deltaGammaRiskWork } from "../../core/parametric/deltaGamma";
+import { diagonaliseWork } from "../../core/parametric/diagonalForm";
+import { factorMoves } from "../../core/portfolio/portfolio";
+import { historicalLossesWork, monteCarloLossesWork } from "../../core/portfolio/revaluation";
+import { requireFiniteGamma, sensitivities } from "../../core/portfolio/sensitivities";
+import {
+  conditionalSpecification,
+  oneDayRiskWork,
+  type RiskOutcome,
+  riskOutcome,
+} from "../../core/volatility/conditional/conditionalRisk";
+import { historicalRiskOf, tailRiskOf } from "../../core/volatility/conditional/residualTails";
+import { covarianceWork } from "../../core/volatility/covariance";
+import { DEFAULT_LAMBDA } from "../../core/volatility/ewma";
+import { calculate } from "../../jobs/calculate";
+import { fitReturns } from "../volatility/fitReturns";
+import { readRiskyPortfolio } from "./valuation";
+
+/**
+ * A table of a portfolio's one-day VaR and ES by six methods: hs, evt, garch-evt, delta, delta-gamma and monte-carlo.
+ * @customfunction
+ * @param positions A table headed type, quantity and, as needed, factor, fx, strike, maturity, volatility, rate, yield.
+ * @param history A table of daily levels, headed by the factors' names; the last row, or the latest date, is today.
+ * @param confidence Such as 0.99.
+ * @param lambda The decay of the EWMA covariance that the last three methods use. Default 0.94.
+ * @param paths For monte-carlo. Default 100,000.
+ * @param seed Default 1. The same seed gives the same result.
+ * @formula HS_VAR, EVT_VAR and GARCH_VAR on PORTFOLIO_LOSSES; DELTA_VAR and DELTA_GAMMA_VAR; and full revaluation of normal moves.
+ * @source Baran, table 4.3
+ * @example PORTFOLIO_RISK(positions, history, 0.99)
+ */
+export async function PORTFOLIO_RISK(
+  positions: unknown[][],
+  history: unknown[][],
+  confidence: unknown,
+  lambda?: unknown,
+  paths?: unknown,
+  seed?: unknown,
+  invocation?: CustomFunctions.CancelableInvocation,
+): Promise<unknown[][]> {
+  const level = readConfidence(confidence);
+  const decay = readOptionalNumber(lambda, "lambda", DECAY) ?? DEFAULT_LAMBDA;
+  const simulation = { confidence: level, paths: readPaths(paths), seed: readSeed(seed) };
+  const portfolio = readRiskyPortfolio(positions, history, 3);
+  const factors = portfolio.factors.length;
+  requireSteps({
+    paths: simulation.paths,
+    "steps for the positions and factors": portfolio.positions.length + Math.ceil(factors ** 2 / 4),
+  });
+  requireSteps({ "rows of history": portfolio.factors[0].levels.length, "pairs of factors": factors ** 2 });
+
+  const losses = await calculate(historicalLossesWork, portfolio, invocation);
+  const covariance = await calculate(covarianceWork, { columns: factorMoves(portfolio), lambda: decay }, invocation);
+  const exactRisk = async (book: Book): Promise<RiskOutcome> => {
+    const form = await calculate(diagonaliseWork, { book, covariance }, invocation);
+    const [valueAtRisk] = await calculate(
+      deltaGammaRiskWork,
+      { shared: { form, measure: "var" }, items: [[level]] },
+      invocation,
+    );
+    const [shortfall] = await calculate(
+      deltaGammaRiskWork,
+      { shared: { form, measure: "es" }, items: [[level]] },
+      invocation,
+    );
+    return { var: valueAtRisk, es: shortfall };
+  };
+  const methods: Record<string, () => Promise<RiskOutcome>> = {
+    hs: async () => riskOutcome(historicalRiskOf(losses), level),
+    evt: async () => riskOutcome(tailRiskOf(losses), level),
+    async "garch-evt"() {
+      const returns = negate(losses);
+      const terms = await fitReturns(
+        returns,
+        conditionalSpecification("evt"),
+        "The series of losses from history",
+        invocation,
+      );
+      return (await calculate(oneDayRiskWork, { returns, terms, tail: "evt", confidences: [level] }, invocation))[0];
+    },
+    delta: async () => exactRisk({ deltas: sensitivities(portfolio).deltas, theta: 0 }),
+    "delta-gamma": async () => exactRisk(requireFiniteGamma(sensitivities(portfolio))),
+    async "monte-carlo"() {
+      const root = await calculate(covarianceRootWork, covariance, invocation);
+      return answerOf((await calculate(monteCarloLossesWork, { portfolio, root, ...simulation }, invocation))[0]);
+    },
+  };
+
+  const rows: Entry[][] = [];
+  for (const [method, compute] of Object.entries(methods)) {
+    const risk = await compute().catch((error) => ({ var: keepRefusal(error), es: keepRefusal(error) }));
+    rows.push([method, risk.var, risk.es]);
+  }
+  return table(["method", "var", "es"], rows);
+}
