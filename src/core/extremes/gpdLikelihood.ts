@@ -3,8 +3,7 @@ import { inverseInformation } from "../numerics/matrices";
 import { findRoot } from "../numerics/roots";
 import { dot, maximum, minimum, rescale } from "../numerics/vectors";
 import { defineBatch } from "../work";
-import { gpdLogDensity } from "./distributions";
-import { log1pRatioSlopes } from "./shape";
+import { bend, log1pRatioSlopes } from "./shape";
 
 export interface GpdEstimate {
   readonly xi: number;
@@ -14,9 +13,10 @@ export interface GpdEstimate {
 
 /** Hull (13.7); −∞ where an excess lies beyond the end of the distribution. */
 export function gpdLogLikelihood(excesses: Float64Array, xi: number, beta: number): number {
-  let total = 0;
-  for (let i = 0; i < excesses.length; i++) total += gpdLogDensity(excesses[i], xi, beta);
-  return total;
+  if ((xi * maximum(excesses)) / beta < -1) return -Infinity;
+  let depth = 0;
+  if (xi !== -1) for (let i = 0; i < excesses.length; i++) depth += bend(excesses[i] / beta, xi);
+  return -excesses.length * Math.log(beta) - (1 + xi) * depth;
 }
 
 /** The best xi for a given tau = xi/beta is the mean of ln(1 + tau·y), which leaves one unknown (Grimshaw 1993). */

@@ -70,7 +70,7 @@ export const tailProbabilityWork = defineWork({
       return {
         probability,
         // With every path on one side the sample shows no spread, but the error is still about one path's worth.
-        stdError: bound * (variance > 0 ? Math.sqrt(variance / (paths - 1)) : 1 / paths),
+        stdError: bound * Math.max(Math.sqrt(variance / (paths - 1)), 1 / paths),
         tilt: theta / form.scale,
         varianceRatio: theta === 0 ? 1 : variance > 0 ? (first * (1 - probability)) / (variance * bound) : unmeasured,
       };

@@ -37,6 +37,6 @@ export function maximiseOverGrid(f: (x: number) => number, grid: ArrayLike<numbe
     const value = f(grid[i]);
     if (value > bestValue) [best, bestValue] = [i, value];
   }
-  const refined = maximiseBetween(f, grid[Math.max(0, best - 1)], grid[Math.min(grid.length - 1, best + 1)]);
+  const refined = maximiseBetween(f, grid[Math.max(0, best - 1)], grid[Math.min(grid.length - 1, best + 1)], 1e-7);
   return refined.value > bestValue ? refined : { at: grid[best], value: bestValue };
 }

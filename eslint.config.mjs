@@ -1,0 +1,75 @@
+import js from "@eslint/js";
+import officeAddins from "eslint-plugin-office-addins";
+import reactHooks from "eslint-plugin-react-hooks";
+import globals from "globals";
+import typescript from "typescript-eslint";
+
+/** Each room of src/, and the rooms that it may import from. */
+const ROOMS = {
+  core: [],
+  cells: ["core"],
+  jobs: ["core"],
+  functions: ["core", "cells", "jobs"],
+  taskpane: ["core", "cells", "jobs", "functions"],
+  playground: ["core", "cells", "jobs", "functions", "taskpane"],
+  library: ["core", "cells"],
+  cli: [],
+};
+
+const HOST_GLOBALS = ["window", "document", "Office", "Excel", "CustomFunctions", "Worker", "process"];
+
+function importRule(room, allowed) {
+  const others = Object.keys(ROOMS).filter((other) => other !== room && !allowed.includes(other));
+  const patterns = [
+    {
+      regex: `^(\\.\\./)+(${others.join("|")})(/|$)`,
+      message: `${room} may import only from: ${allowed.join(", ") || "itself"}.`,
+    },
+  ];
+  if (room === "taskpane" || room === "playground") {
+    patterns.push({
+      regex: "^(\\.\\./)+(functions|jobs)/",
+      allowTypeImports: true,
+      message: "Call functions through the engine, so that there is one copy of them.",
+    });
+  }
+  return { files: [`src/${room}/**`], rules: { "@typescript-eslint/no-restricted-imports": ["error", { patterns }] } };
+}
+
+export default typescript.config(
+  { ignores: ["dist", "lib"] },
+  js.configs.recommended,
+  typescript.configs.recommended,
+  { files: ["**/*.{js,mjs}", "test/**"], languageOptions: { globals: { ...globals.node, ...globals.jest } } },
+  { files: ["**/*.js", "test/**"], rules: { "@typescript-eslint/no-require-imports": "off" } },
+  { files: ["bench/**", "test/browser/**"], languageOptions: { globals: globals.browser } },
+  {
+    files: ["src/**"],
+    rules: {
+      eqeqeq: "error",
+      "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
+    },
+  },
+  Object.entries(ROOMS).map(([room, allowed]) => importRule(room, allowed)),
+  {
+    files: ["src/core/**", "src/cells/**", "src/library/**"],
+    rules: { "no-restricted-globals": ["error", ...HOST_GLOBALS] },
+  },
+  {
+    files: ["src/taskpane/**", "src/playground/**"],
+    plugins: { "react-hooks": reactHooks },
+    rules: { "react-hooks/rules-of-hooks": "error", "react-hooks/exhaustive-deps": "error" },
+  },
+  {
+    files: ["src/taskpane/excel/**"],
+    plugins: { "office-addins": officeAddins },
+    rules: {
+      "office-addins/call-sync-after-load": "error",
+      "office-addins/call-sync-before-read": "error",
+      "office-addins/load-object-before-read": "error",
+      "office-addins/no-empty-load": "error",
+      "office-addins/no-navigational-load": "error",
+      "office-addins/test-for-null-using-isNullObject": "error",
+    },
+  },
+);
