@@ -58,7 +58,21 @@ export function readDateColumn(
       `${describe(doubtful)}, text among real dates: the spreadsheet has probably swapped day and month in the others. Import the file again.`,
     );
   }
+  const short = readings.findIndex((reading) => reading?.hasShortYear);
+  if (short >= 0 && !runsSteadily(serials)) {
+    throw new InputError(
+      `${describe(short)}, and read with the year last these dates jump about; write the years in full, as 2021-01-29.`,
+    );
+  }
   return serials;
+}
+
+/** One way, by less than a year at most steps. Dates that begin with a short year fail this when read the wrong way round. */
+function runsSteadily(serials: Float64Array): boolean {
+  const dated = serials.filter((serial) => !Number.isNaN(serial));
+  const steps = dated.slice(1).map((serial, index) => serial - dated[index]);
+  const isOneWay = steps.every((step) => step >= 0) || steps.every((step) => step <= 0);
+  return isOneWay && 2 * steps.filter((step) => Math.abs(step) >= 365).length <= steps.length;
 }
 
 /** A spreadsheet set to the other order converts the days up to the 12th, wrongly, and leaves the later ones as text. */

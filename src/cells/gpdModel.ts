@@ -1,4 +1,4 @@
-import { type Domain, POSITIVE, whole } from "../core/domains";
+import { POSITIVE, POSITIVE_SHARE, whole } from "../core/domains";
 import { InputError } from "../core/errors";
 import type { GpdFit } from "../core/extremes/gpdFit";
 import { type GpdTail, powerLaw } from "../core/extremes/tail";
@@ -7,7 +7,6 @@ import { record } from "./layout";
 import { readModel } from "./models";
 
 export const OBSERVATIONS = whole(1, 1e12);
-const TAIL_PROBABILITY: Domain = { accepts: (value) => value > 0 && value <= 1, expected: "above 0 and at most 1" };
 
 export function tailShare(exceedances: number, observations: number, name = "exceedances"): number {
   if (exceedances <= observations) return exceedances / observations;
@@ -41,7 +40,7 @@ export function readGpdModel(argument: unknown, name: string): GpdTail {
     beta: model.number("beta", POSITIVE),
     threshold: model.number("threshold"),
     probability:
-      model.optional("tail_probability", TAIL_PROBABILITY) ??
+      model.optional("tail_probability", POSITIVE_SHARE) ??
       tailShare(
         model.number("exceedances", OBSERVATIONS),
         model.number("observations", OBSERVATIONS),

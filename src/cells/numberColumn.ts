@@ -4,6 +4,18 @@ import { LIMITS } from "../core/limits";
 import { isErrorCode, isMissing, plainValue, quoteCell, wrongCell } from "./cell";
 import { type DecimalMark, isAmbiguous, type NumberReadings, provenMark, readNumberText } from "./text/numberText";
 
+/** No number in the column tells whether the mark in `text`, such as 1,234, is a decimal one. */
+export class AmbiguousNumberError extends InputError {
+  constructor(
+    place: string,
+    readonly text: unknown,
+  ) {
+    super(
+      `${place} is the text ${quoteCell(text)}, which is ambiguous: its mark may be a decimal or a thousands mark. Store it as a number.`,
+    );
+  }
+}
+
 export function isNumeric(cell: unknown): boolean {
   const value = plainValue(cell);
   return typeof value === "number" || (typeof value === "string" && readNumberText(value) !== undefined);
@@ -54,11 +66,7 @@ export function readNumberColumn(
 
   const mark = proof?.mark ?? knownMark;
   for (const [index, readings] of undecided) {
-    if (!mark) {
-      throw new InputError(
-        `${placeOf(index)} is the text ${quoteCell(cellAt(index))}, which is ambiguous: its mark may be a decimal or a thousands mark. Store it as a number.`,
-      );
-    }
+    if (!mark) throw new AmbiguousNumberError(placeOf(index), cellAt(index));
     store(index, readings[mark]);
   }
   return values;

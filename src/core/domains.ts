@@ -34,6 +34,10 @@ export const ANY_NUMBER: Domain = { accepts: Number.isFinite, expected: "a numbe
 export const POSITIVE = above(0);
 export const NON_NEGATIVE: Domain = { accepts: (value) => value >= 0, expected: "0 or more" };
 export const PROBABILITY = between(0, 1);
+export const POSITIVE_SHARE: Domain = {
+  accepts: (value) => value > 0 && value <= 1,
+  expected: "above 0 and at most 1",
+};
 export const CONFIDENCE: Domain = {
   accepts: (value) => value >= 0.5 && value < 1,
   expected: "at least 0.5 and below 1, such as 0.99",

@@ -58,12 +58,16 @@ export function answerOf<T>(value: T | Unanswered): T {
 }
 
 export function requireObservations(name: string, count: number, least: number): void {
-  if (count < least)
-    throw new NoAnswerError(`${name} has ${count} ${count === 1 ? "value" : "values"}; at least ${least} are needed.`);
+  if (count < least) throw new NoAnswerError(`${name} has ${counted(count, "value")}; at least ${least} are needed.`);
 }
 
 /** A spread within rounding error of the values' size counts as none. */
 export function requireVariation(name: string, spread: number, size: number): void {
   if (!(spread > 1e-13 * Math.abs(size)))
     throw new NoAnswerError(`${name} does not vary; this needs values that differ.`);
+}
+
+/** "1 row", "2 rows". */
+export function counted(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? "" : "s"}`;
 }

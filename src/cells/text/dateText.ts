@@ -1,4 +1,4 @@
-import { INVISIBLE_MARKS } from "./numberText";
+import { tidyText } from "./numberText";
 
 export type DayOrder = "day-first" | "month-first";
 
@@ -6,6 +6,8 @@ export type DayOrder = "day-first" | "month-first";
 export interface DateReadings extends Readonly<Record<DayOrder, number>> {
   /** Written as 1/2/2020, where only the rest of the column can tell the order. */
   readonly dependsOnOrder: boolean;
+  /** Written as 01-02-03, which could also begin with the year. */
+  readonly hasShortYear?: boolean;
 }
 
 const MILLISECONDS_PER_DAY = 86_400_000;
@@ -76,7 +78,7 @@ function readTime([, hours, minutes, seconds = "0", half]: RegExpExecArray): num
 /** Reads ISO, yyyymmdd, `Jan 29, 2021`, `29-Jan-21`, d.m.y, m/d/y and d/m/y, with or without a time. */
 export function readDateText(text: string): DateReadings | undefined {
   if (text.length > 60) return undefined;
-  const plain = text.normalize("NFD").replace(/\p{M}/gu, "").replace(INVISIBLE_MARKS, "").replace(/\s+/g, " ");
+  const plain = tidyText(text).normalize("NFD").replace(/\p{M}/gu, "").replace(/\s+/g, " ");
   const stamp = plain.trim().toLowerCase().replace(WEEKDAY, "");
   const time = TIME.exec(stamp);
   const date = time ? stamp.slice(0, time.index) : stamp;
@@ -87,10 +89,16 @@ export function readDateText(text: string): DateReadings | undefined {
   const dayFirst = clock + (parts ? toSerial(parts[4], Number(parts[3]), Number(parts[1])) : readPlainDate(date));
   const monthFirst = dependsOnOrder ? clock + toSerial(parts[4], Number(parts[1]), Number(parts[3])) : dayFirst;
   if (Number.isNaN(dayFirst) && Number.isNaN(monthFirst)) return undefined;
-  return { "day-first": dayFirst, "month-first": monthFirst, dependsOnOrder };
+  return { "day-first": dayFirst, "month-first": monthFirst, dependsOnOrder, hasShortYear: parts?.[4].length === 2 };
 }
 
 /** A serial as yyyy-mm-dd. */
 export function formatDate(serial: number): string {
   return new Date((Math.floor(serial) - SERIAL_OF_1970) * MILLISECONDS_PER_DAY).toISOString().slice(0, 10);
+}
+
+/** As `formatDate`, with Thh:mm:ss where the serial has a time. */
+export function formatTimestamp(serial: number): string {
+  const stamp = new Date(1000 * Math.round(((serial - SERIAL_OF_1970) * MILLISECONDS_PER_DAY) / 1000)).toISOString();
+  return stamp.slice(0, 19).replace("T00:00:00", "");
 }

@@ -9,7 +9,15 @@ const DRESSED_NUMBER = new RegExp(
   String.raw`^(${SIGN})?\s*${CURRENCY}?\s*(${SIGN}|\()?([\d.,](?:[\d.,'’\s]*[\d.,])?)(?:[eE](${SIGN}?\d{1,3}))?(\))?\s*(%)?\s*${CURRENCY}?\s*(-)?$`,
 );
 /** Marks of writing direction and zero width, which come along with text copied from web pages. */
-export const INVISIBLE_MARKS = /[\u061c\u200b\u200e\u200f\u202a-\u202e\ufeff]/g;
+const INVISIBLE_MARKS = /[\u061c\u200b\u200e\u200f\u202a-\u202e\ufeff]/g;
+
+/** Without invisible marks or surrounding spaces, and with East Asian full-width digits and signs as plain ones. */
+export function tidyText(text: string): string {
+  return text
+    .replace(INVISIBLE_MARKS, "")
+    .replace(/[\uff01-\uff5e]/g, (wide) => wide.normalize("NFKC"))
+    .trim();
+}
 
 function digitPattern(decimal: string, thousands: string): RegExp {
   const group = `[${thousands}'’\\s]`;
@@ -30,7 +38,7 @@ function valueUnder(mark: DecimalMark, digits: string, exponent: number): number
 /** Reads `3,714.24`, `1.234,56`, `1 234,5`, `$273.36`, `-1.93%`, `(12.5)` and `−3`. Undefined if it is no number. */
 export function readNumberText(text: string): NumberReadings | undefined {
   if (text.length > 80) return undefined;
-  const trimmed = text.replace(INVISIBLE_MARKS, "").trim();
+  const trimmed = tidyText(text);
   const bracketed = /^\((.*)\)$/.exec(trimmed);
   const match = DRESSED_NUMBER.exec(bracketed ? bracketed[1].trim() : trimmed);
   if (!match) return undefined;

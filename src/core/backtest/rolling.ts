@@ -86,3 +86,11 @@ export const rollingRiskWork = defineWork({
       es: parts.flatMap((part) => part.es),
     })),
 });
+
+export const ROLLING_METHODS = [
+  ...Object.keys(PLAIN_METHODS),
+  "garch-normal",
+  "garch-t",
+  "garch-empirical",
+  "garch-evt",
+] as RollingMethod[];

@@ -4,7 +4,7 @@ import { column } from "../../cells/layout";
 import { isOptionOmitted, readNumber, readOption, readOptionalNumber } from "../../cells/scalars";
 import { aligned, readColumns, readFactorReturns } from "../../cells/series";
 import { readWeightedLosses } from "../../cells/weightedLosses";
-import { ANY_NUMBER, DECAY, type Domain, POSITIVE, SERIES_LENGTH } from "../../core/domains";
+import { ANY_NUMBER, DECAY, POSITIVE, POSITIVE_SHARE, SERIES_LENGTH } from "../../core/domains";
 import { InputError } from "../../core/errors";
 import { historicalEs, historicalVar } from "../../core/historical/historicalRisk";
 import { scenarioLossesWork } from "../../core/historical/scenarioLosses";
@@ -37,11 +37,6 @@ enum HistoricalEsMethod {
   /** The mean of exactly the worst α, splitting the boundary loss */
   exact = "exact",
 }
-
-const AGE_DECAY: Domain = {
-  accepts: (value) => value > 0 && value <= 1,
-  expected: "above 0 and at most 1, such as 0.995",
-};
 
 /**
  * A book's loss on each row of historical returns, from its deltas and, for options, its gamma and theta.
@@ -143,7 +138,7 @@ export function HS_ES(
  * @example HS_VAR(losses, 0.99, , AGE_WEIGHTS(1000, 0.995))
  */
 export function AGE_WEIGHTS(n: unknown, lambda: unknown): unknown[][] {
-  return column(ageWeights(readNumber(n, "n", SERIES_LENGTH), readNumber(lambda, "lambda", AGE_DECAY)));
+  return column(ageWeights(readNumber(n, "n", SERIES_LENGTH), readNumber(lambda, "lambda", POSITIVE_SHARE)));
 }
 
 /**

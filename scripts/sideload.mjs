@@ -1,0 +1,29 @@
+// Serves the add-in over HTTPS, and puts it into Excel with Microsoft's tools.
+import { spawn, spawnSync } from "node:child_process";
+import { once } from "node:events";
+
+const WEB_STEPS = `
+There is no desktop Excel on this system. For Excel on the web, in a browser on this machine:
+  1. Open https://localhost:3000 once. If the browser warns, trust ~/.office-addin-dev-certs/ca.crt in it.
+  2. Open a workbook, and choose Home > Add-ins > More Settings > Upload My Add-in.
+  3. Choose manifest.xml from this folder.
+  4. Type =KTH_LOSS_LEVEL(3, 250). Leave this command running while you work.`;
+
+/** Fetched on demand, because it is large and only this command needs it. */
+const settingsTool = (command) =>
+  spawnSync(`npx --yes office-addin-dev-settings@4 ${command}`, { stdio: "inherit", shell: true });
+
+const server = spawn(process.execPath, ["lib/cli.js", "serve", "--https"], { stdio: ["inherit", "pipe", "inherit"] });
+server.on("exit", (code) => process.exit(code ?? 0));
+process.on("exit", () => server.kill());
+process.on("SIGTERM", () => process.exit());
+server.stdout.pipe(process.stdout);
+// The certificate tool prints too, so wait for the server's own line.
+for (let text = ""; !text.includes("Manifest for Excel");) text += await once(server.stdout, "data");
+
+if (process.platform !== "win32" && process.platform !== "darwin") console.log(WEB_STEPS);
+else if (settingsTool("sideload manifest.xml desktop --app excel").status !== 0) {
+  console.log(
+    "Excel could not be started with the add-in. The steps to do it by hand are at https://localhost:3000/installing.html",
+  );
+}

@@ -1,0 +1,46 @@
+import { CONFIDENCE, POSITIVE, POSITIVE_SHARE, SERIES_LENGTH, whole } from "../core/domains";
+import * as gev from "../core/extremes/gevFit";
+import { fitTail, type GpdFit } from "../core/extremes/gpdFit";
+import * as tails from "../core/extremes/tail";
+import { type Numbers, toNumber, toOptional, toVector } from "./arguments";
+
+function toTail({ xi, beta, threshold, probability }: tails.GpdTail): tails.GpdTail {
+  return {
+    xi: toNumber("xi", xi),
+    beta: toNumber("beta", beta, POSITIVE),
+    threshold: toNumber("threshold", threshold),
+    probability: toNumber("probability", probability, POSITIVE_SHARE),
+  };
+}
+
+/** As GPD_FIT. */
+export function fitGpd(
+  losses: Numbers,
+  options: { readonly threshold?: number; readonly observations?: number } = {},
+): GpdFit {
+  return fitTail({
+    losses: toVector("losses", losses),
+    threshold: toOptional("threshold", options.threshold),
+    observations: toOptional("observations", options.observations, whole(1, 1e12)),
+  });
+}
+
+/** As EVT_VAR, on the result of `fitGpd`. */
+export function tailValueAtRisk(tail: tails.GpdTail, confidence: number): number {
+  return tails.tailValueAtRisk(toTail(tail), toNumber("confidence", confidence, CONFIDENCE));
+}
+
+/** As EVT_ES. */
+export function tailShortfall(tail: tails.GpdTail, confidence: number): number {
+  return tails.tailShortfall(toTail(tail), toNumber("confidence", confidence, CONFIDENCE));
+}
+
+/** As EVT_PROB. */
+export function tailProbability(tail: tails.GpdTail, loss: number): number {
+  return tails.tailProbability(toTail(tail), toNumber("loss", loss));
+}
+
+/** As GEV_FIT. */
+export function fitGev(losses: Numbers, block = 1): gev.GevFit {
+  return gev.fitGev(gev.blockMaxima(toVector("losses", losses), toNumber("block", block, SERIES_LENGTH)));
+}

@@ -1,0 +1,119 @@
+import {
+  garchTailOf,
+  requireForecastRoom,
+  ROLLING_METHODS,
+  type RollingMethod,
+  rollingRiskWork,
+} from "../core/backtest/rolling";
+import { rollingFitsWork } from "../core/backtest/rollingFits";
+import * as backtests from "../core/backtest/varBacktest";
+import { CONFIDENCE, DECAY, HORIZON_DAYS, NON_NEGATIVE, POSITIVE, SERIES_LENGTH, whole } from "../core/domains";
+import { LIMITS, requireSteps } from "../core/limits";
+import { negate } from "../core/numerics/vectors";
+import { conditionalSpecification, oneDayRisk, riskOutcome } from "../core/volatility/conditional/conditionalRisk";
+import type { ResidualTail } from "../core/volatility/conditional/residualTails";
+import * as ewma from "../core/volatility/ewma";
+import * as garch from "../core/volatility/garch/fit";
+import * as forecasts from "../core/volatility/garch/forecast";
+import { type GarchModel, requireStationary } from "../core/volatility/garch/terms";
+import { runWork } from "../core/work";
+import { type Numbers, orNull, toChoice, toNumber, toPaired, toVector } from "./arguments";
+
+/** As EWMA_VOL. */
+export function ewmaVolatility(returns: Numbers, lambda = ewma.DEFAULT_LAMBDA): number {
+  return ewma.ewmaVolatility(toVector("returns", returns), toNumber("lambda", lambda, DECAY));
+}
+
+/** As GARCH_FIT. */
+export function fitGarch(returns: Numbers, options: Partial<garch.GarchSpecification> = {}): garch.GarchFit {
+  return garch.fitGarch(toVector("returns", returns), {
+    mean: toChoice("mean", options.mean, ["constant", "zero", "ar1", "ar1-constant"]),
+    errors: toChoice("errors", options.errors, ["normal", "t"]),
+    variance: toChoice("variance", options.variance, ["garch", "gjr", "targeted"]),
+    start: toChoice("start", options.start, ["sample", "first", "backcast"]),
+  });
+}
+
+/** As GARCH_FORECAST, on the result of `fitGarch`. */
+export function forecastVolatility(model: GarchModel, days = 1, kind?: forecasts.ForecastKind): number {
+  for (const name of ["omega", "nextVolatility"] as const) toNumber(name, model[name], POSITIVE);
+  for (const name of ["alpha", "beta"] as const) toNumber(name, model[name], NON_NEGATIVE);
+  requireStationary(model, "model");
+  return forecasts.forecastVolatility(
+    model,
+    toNumber("days", days, HORIZON_DAYS),
+    toChoice("kind", kind, ["day", "average", "total"]),
+  );
+}
+
+/** As GARCH_VAR and GARCH_ES, for one day. */
+export function conditionalRisk(
+  losses: Numbers,
+  confidence: number,
+  tail?: ResidualTail,
+): { var: number | null; es: number | null } {
+  const [returns, chosen] = [
+    negate(toVector("losses", losses)),
+    toChoice("tail", tail, ["evt", "normal", "t", "empirical"]),
+  ];
+  const level = toNumber("confidence", confidence, CONFIDENCE);
+  const risk = riskOutcome(
+    oneDayRisk({ returns, terms: garch.fitGarch(returns, conditionalSpecification(chosen)), tail: chosen }),
+    level,
+  );
+  return { var: orNull(risk.var), es: orNull(risk.es) };
+}
+
+/** As ROLLING_VAR and ROLLING_ES: a forecast for each loss, and null where there is none. */
+export function rollingRisk(
+  losses: Numbers,
+  confidence: number,
+  options: { readonly method?: RollingMethod; readonly window?: number; readonly refit?: number } = {},
+): { var: (number | null)[]; es: (number | null)[] } {
+  const [values, level, method] = [
+    toVector("losses", losses),
+    toNumber("confidence", confidence, CONFIDENCE),
+    toChoice("method", options.method, ROLLING_METHODS),
+  ];
+  const [window, refit] = [
+    toNumber("window", options.window ?? 500, whole(2, LIMITS.seriesLength)),
+    toNumber("refit", options.refit ?? 1, SERIES_LENGTH),
+  ];
+  requireForecastRoom(values, window);
+  requireSteps({ losses: values.length - window, window });
+  const tail = garchTailOf(method);
+  const fits =
+    tail &&
+    runWork(rollingFitsWork, { returns: negate(values), window, refit, specification: conditionalSpecification(tail) });
+  const both = runWork(rollingRiskWork, {
+    losses: values,
+    confidence: level,
+    method,
+    window,
+    garch: fits && { refit, fits },
+  });
+  return {
+    var: Array.from(values, (_, t) => orNull(both.var[t - window])),
+    es: Array.from(values, (_, t) => orNull(both.es[t - window])),
+  };
+}
+
+/** As VAR_BACKTEST. A loss whose forecast is null is skipped. */
+export function backtestVar(
+  losses: Numbers,
+  forecasts: ArrayLike<number | null>,
+  confidence: number,
+): backtests.VarBacktest {
+  const values = toVector("losses", losses);
+  const filled = toPaired(
+    "forecasts",
+    Array.from(forecasts ?? [], (forecast) => (forecast === null ? 0 : forecast)),
+    values.length,
+  );
+  const hasForecast = (_: number, t: number): boolean => forecasts[t] !== null;
+  return backtests.backtestVar(
+    values.filter(hasForecast),
+    toVector("forecasts", filled.filter(hasForecast)),
+    toNumber("confidence", confidence, CONFIDENCE),
+  );
+}

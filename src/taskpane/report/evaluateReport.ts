@@ -1,0 +1,86 @@
+import type { Evaluator, Scope } from "../formula/evaluator";
+import { errorOf, type Grid, isCellError, type Value } from "../formula/values";
+import { type Format, formatValue } from "./formats";
+import { type ColumnOf, type Entry, type Figure, figureOf, isSpill, type Report, type Section } from "./report";
+
+/** A report with the values that its sheet would show. */
+export class Results {
+  constructor(
+    readonly report: Report,
+    /** By section, in the report's order. */
+    readonly grids: readonly Grid[],
+    private readonly named: ReadonlyMap<string, Grid>,
+  ) {}
+
+  grid(name: string): Grid {
+    const grid = this.named.get(name);
+    if (!grid) throw new Error(`The report has nothing named ${name}`);
+    return grid;
+  }
+
+  value(name: string): Value {
+    return this.grid(name)[0][0];
+  }
+
+  /** NaN unless it is a number. */
+  number(name: string): number {
+    const value = this.value(name);
+    return typeof value === "number" ? value : NaN;
+  }
+
+  text(name: string, format?: Format): string {
+    return formatValue(this.value(name), format);
+  }
+
+  /** Empty where the section has failed as a whole. */
+  column({ of, column = 0, from = 0 }: ColumnOf): Value[] {
+    const grid = this.grid(of);
+    return errorOf(grid) ? [] : grid.slice(from).map((row) => row[column]);
+  }
+
+  /** Throws the first of these results that is an error, for a report that means nothing without them. */
+  require(...names: string[]): this {
+    const error = names.map((name) => this.value(name)).find(isCellError);
+    if (error) throw new Error(error.message);
+    return this;
+  }
+}
+
+/** Each formula is evaluated once, when it is first needed, so sections may refer to later ones. */
+export async function evaluateReport(report: Report, evaluator: Evaluator): Promise<Results> {
+  const known = new Map<Figure | Section, Promise<Grid>>();
+  const definitions = new Map<string, Figure | Section>();
+  for (const section of report.sections) {
+    for (const item of [section, ...(isSpill(section) ? [] : section.rows.flat())]) {
+      if (typeof item === "object" && item.name) definitions.set(item.name, item);
+    }
+  }
+
+  const cellOf = async (entry: Entry): Promise<Value> => (await gridOf(figureOf(entry)))[0][0];
+  const compute = async (item: Figure | Section): Promise<Grid> => {
+    if (!("rows" in item))
+      return item.formula === undefined ? [[(item as Figure).value ?? ""]] : evaluator.evaluate(item.formula, scope);
+    const rows: Value[][] = [];
+    for (const entries of item.rows) {
+      const row: Value[] = [];
+      for (const entry of entries) row.push(typeof entry === "object" ? await cellOf(entry) : entry);
+      rows.push(row);
+    }
+    return rows;
+  };
+  const gridOf = (item: Figure | Section): Promise<Grid> => {
+    if (!known.has(item)) known.set(item, compute(item));
+    return known.get(item)!;
+  };
+  const scope: Scope = (name) => {
+    const found = definitions.has(name) ? gridOf(definitions.get(name)!) : report.bindings?.[name]?.cells;
+    if (!found) throw new Error(`The report has nothing named ${name}`);
+    return found;
+  };
+
+  const grids: Grid[] = [];
+  for (const section of report.sections) grids.push(await gridOf(section));
+  const named = new Map<string, Grid>();
+  for (const name of definitions.keys()) named.set(name, await scope(name));
+  return new Results(report, grids, named);
+}
