@@ -1,4 +1,5 @@
 import { InputError, NoAnswerError, quoteNumber, type Refusal } from "../core/errors";
+import { requireSeriesLength } from "../core/limits";
 
 /** What a result may hold. A refusal becomes a cell error on the way out. */
 export type Cell = number | string | boolean | Refusal;
@@ -80,6 +81,7 @@ export function toRange(argument: unknown, name: string): Range {
   const single = singleValue(argument);
   if (isErrorCode(single)) throw wrongCell(name, single, "a range");
   if (!Array.isArray(argument)) return [[argument]];
+  requireSeriesLength(name, argument.length);
   const width: number = Array.isArray(argument[0]) ? argument[0].length : 0;
   let isRectangle = width > 0;
   for (let row = 0; isRectangle && row < argument.length; row++)

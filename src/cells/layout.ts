@@ -11,9 +11,9 @@ export function toCell(entry: Entry): Cell {
 
 /** A label and a value per row. A value may be a list, which fills further columns. */
 export function record(fields: Readonly<Record<string, Entry | readonly Entry[]>>): Cell[][] {
-  const rows = Object.entries(fields).map(([label, value]) => [label, value].flat());
-  const width = Math.max(...rows.map((row) => row.length));
-  return rows.map((row) => Array.from({ length: width }, (_, column) => toCell(row[column])));
+  const rows = Object.keys(fields).map((label) => ([label] as Entry[]).concat(fields[label]));
+  const widest = rows.reduce((longest, row) => (row.length > longest.length ? row : longest));
+  return rows.map((row) => widest.map((_, column) => toCell(row[column])));
 }
 
 export function table(headings: readonly string[], rows: readonly (readonly Entry[])[]): Cell[][] {

@@ -1,5 +1,5 @@
 import { InputError } from "../core/errors";
-import { requireResultCells } from "../core/limits";
+import { LIMITS, requireResultCells } from "../core/limits";
 import { type Cell, toKey, toRange } from "./cell";
 import { type Labelled, requireSameFactors } from "./matrices";
 import { isLabel } from "./numberColumn";
@@ -76,7 +76,24 @@ export function completeRows(tracks: readonly Track[], allowNone = false): Colum
   };
 }
 
+/** The usual range: a column of nothing but numbers, which needs no search for headings, gaps or text. */
+function cleanColumn(argument: unknown): Float64Array | undefined {
+  if (!Array.isArray(argument) || argument.length > LIMITS.seriesLength) return undefined;
+  const values = new Float64Array(argument.length);
+  for (let row = 0; row < values.length; row++) {
+    const cells: unknown = argument[row];
+    if (!Array.isArray(cells) || cells.length !== 1) return undefined;
+    const value: unknown = cells[0];
+    if (typeof value !== "number" || !(Math.abs(value) <= LIMITS.magnitude)) return undefined;
+    values[row] = value;
+  }
+  // Zeros at the end may stand for empty cells.
+  return values[values.length - 1] ? values : undefined;
+}
+
 export function readSeries(argument: unknown, name: string): Series {
+  const values = cleanColumn(argument);
+  if (values) return { values, columns: [values], rowCount: values.length, rowOf: (index) => index };
   const read = completeRows([seriesTrack(argument, name)]);
   return { ...read, values: read.columns[0] };
 }

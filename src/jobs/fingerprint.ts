@@ -1,6 +1,8 @@
 const scratch = new Float64Array(1);
 const scratchWords = new Int32Array(scratch.buffer);
 
+const stir = (hash: number, word: number): number => Math.imul(((hash << 5) | (hash >>> 27)) ^ word, 0x9e3779b1);
+
 export interface Fingerprint {
   readonly hash: number;
   /** Roughly the memory that the value holds. */
@@ -11,16 +13,20 @@ export interface Fingerprint {
 export function fingerprint(data: unknown): Fingerprint {
   let hash = 0;
   let bytes = 0;
+  const mixLetter = (code: number): void => {
+    hash = stir(hash, code);
+    bytes += 2;
+  };
   const mix = (words: Int32Array): void => {
     let h = hash;
-    for (let i = 0; i < words.length; i++) h = Math.imul(((h << 5) | (h >>> 27)) ^ words[i], 0x9e3779b1);
+    for (let i = 0; i < words.length; i++) h = stir(h, words[i]);
     hash = h;
     bytes += words.byteLength;
   };
   const visit = (value: unknown): void => {
     if (value instanceof Float64Array) mix(new Int32Array(value.buffer, value.byteOffset, 2 * value.length));
     else if (typeof value === "object" && value !== null) Object.values(value).forEach(visit);
-    else if (typeof value === "string") mix(Int32Array.from(value, (letter) => letter.charCodeAt(0)));
+    else if (typeof value === "string") for (let i = 0; i < value.length; i++) mixLetter(value.charCodeAt(i));
     else {
       scratch[0] = Number(value ?? 0);
       mix(scratchWords);

@@ -1,4 +1,5 @@
 import {
+  FormulaDataModel,
   FunctionType,
   IDescriptionService,
   IFunctionService,
@@ -6,9 +7,11 @@ import {
 } from "@univerjs/preset-sheets-core";
 import englishTexts from "@univerjs/preset-sheets-core/locales/en-US";
 import { BooleanNumber, createUniver, type FUniver, LocaleType } from "@univerjs/presets";
+import type { Workbook } from "../taskpane/workbook";
 import { watchCalls } from "./cellMessages";
 import type { LoadedFunction } from "./customFunctions";
 import { GridFunction } from "./gridFunction";
+import { gridWorkbook } from "./gridWorkbook";
 
 const BLANK_SHEET = { id: "blank", name: "Sheet1", rowCount: 6000, columnCount: 40 };
 
@@ -18,7 +21,7 @@ export function createGrid(
   messageBar: HTMLElement,
   functions: readonly LoadedFunction[],
   prefix: string,
-): FUniver {
+): { api: FUniver; workbook: Workbook } {
   const scheme = matchMedia("(prefers-color-scheme: dark)");
   const { univer, univerAPI: api } = createUniver({
     locale: LocaleType.EN_US,
@@ -27,7 +30,11 @@ export function createGrid(
     presets: [UniverSheetsCorePreset({ container, ribbonType: "simple" })],
   });
   scheme.addEventListener("change", () => api.toggleDarkMode(scheme.matches));
-  api.createWorkbook({ name: "Playground", sheetOrder: [BLANK_SHEET.id], sheets: { [BLANK_SHEET.id]: BLANK_SHEET } });
+  const book = api.createWorkbook({
+    name: "Playground",
+    sheetOrder: [BLANK_SHEET.id],
+    sheets: { [BLANK_SHEET.id]: BLANK_SHEET },
+  });
 
   // The facade's registerAsyncFunction turns skipped arguments and empty cells into 0, so this goes one level down.
   const injector = univer.__getInjector();
@@ -50,5 +57,5 @@ export function createGrid(
       })),
     })),
   );
-  return api;
+  return { api, workbook: gridWorkbook(book, injector.get(FormulaDataModel)) };
 }

@@ -1,4 +1,4 @@
-import type { FWorkbook, FWorksheet } from "@univerjs/preset-sheets-core";
+import type { FormulaDataModel, FWorkbook, FWorksheet } from "@univerjs/preset-sheets-core";
 import { BooleanNumber, CellValueType, HorizontalAlign, type ICellData, type IStyleData } from "@univerjs/presets";
 import { freeSheetName } from "../taskpane/addresses";
 import {
@@ -14,7 +14,7 @@ import {
 } from "../taskpane/workbook";
 
 const PIXELS_PER_CHARACTER = 7;
-const ROW_PIXELS = 20;
+const [ROW_PIXELS, TITLE_PIXELS] = [20, 30];
 /** Univer gives #SPILL! at a sheet's edge, so a new sheet gets room to spare. */
 const SPARE = { rows: 1000, columns: 20 };
 
@@ -59,12 +59,13 @@ function cellsOf(plan: SheetPlan): Record<number, Record<number, ICellData>> {
   return cells;
 }
 
-function valuesOf(sheet: FWorksheet, { row, column, rows, columns }: Block): PlainCell[][] {
-  // Spilled values exist only in the composed cell, which in turn shows a formatted number as text beside its own value.
+/** The facade gives numbers as they are shown, rounded, or else leaves out spills. So this reads both stores itself. */
+function valuesOf(sheet: FWorksheet, formulas: FormulaDataModel, { row, column, rows, columns }: Block): PlainCell[][] {
   const model = sheet.getSheet();
+  const spills = formulas.getArrayFormulaCellData()[model.getUnitId()]?.[model.getSheetId()];
   return Array.from({ length: rows }, (_, i) =>
     Array.from({ length: columns }, (_, j) => {
-      const cell = model.getCellValueOnly(row + i, column + j);
+      const cell = spills?.[row + i]?.[column + j] ?? model.getCellRaw(row + i, column + j);
       const value = cell?.p?.body?.dataStream.replace(/\r\n$/, "") ?? cell?.v ?? "";
       return cell?.t === CellValueType.BOOLEAN ? Boolean(value) : value;
     }),
@@ -84,7 +85,7 @@ function usedPart(area: Area, values: readonly PlainCell[][]): Area | undefined 
 }
 
 /** The pane's workbook in the playground. Univer's open-source edition has no charts. */
-export function gridWorkbook(book: FWorkbook): Workbook {
+export function gridWorkbook(book: FWorkbook, formulas: FormulaDataModel): Workbook {
   // They last as long as the playground's workbook does: until the page is closed.
   let savedSettings: unknown;
   const requireIdle = (): void => {
@@ -105,12 +106,12 @@ export function gridWorkbook(book: FWorkbook): Workbook {
         rows: range.getHeight(),
         columns: range.getWidth(),
       };
-      return usedPart(area, valuesOf(sheet, area));
+      return usedPart(area, valuesOf(sheet, formulas, area));
     },
     async read(area) {
       const sheet = book.getSheetByName(area.sheet);
       if (!sheet) throw WorkbookError.noSheet(area.sheet);
-      return valuesOf(sheet, area);
+      return valuesOf(sheet, formulas, area);
     },
     async addSheet(plan) {
       requireIdle();
@@ -126,6 +127,9 @@ export function gridWorkbook(book: FWorkbook): Workbook {
           cellData: cellsOf(plan),
           columnData,
           defaultRowHeight: ROW_PIXELS,
+          rowData: Object.fromEntries(
+            plan.styles.filter(({ style }) => style === "title").map(({ block }) => [block.row, { h: TITLE_PIXELS }]),
+          ),
           showGridlines: BooleanNumber.FALSE,
         },
       });

@@ -8,7 +8,6 @@ import { evaluateReport } from "../taskpane/report/evaluateReport";
 import { planSheet } from "../taskpane/report/sheetPlan";
 import { loadFunctions } from "./customFunctions";
 import { createGrid } from "./grid";
-import { gridWorkbook } from "./gridWorkbook";
 import "./playground.css";
 
 declare global {
@@ -26,9 +25,9 @@ function openPane(host: Host): void {
 }
 
 async function start(): Promise<void> {
-  const api = createGrid(element("grid"), element("message"), await loadFunctions(), functionPrefix());
+  const { api, workbook } = createGrid(element("grid"), element("message"), await loadFunctions(), functionPrefix());
   const host: Host = {
-    workbook: gridWorkbook(api.getActiveWorkbook()!),
+    workbook,
     engine: globalThis.quantailEngine!,
     isDark: () => undefined,
   };

@@ -1,5 +1,15 @@
 import { allNear, near } from "../support/near";
-import { eventually, fill, goTo, photograph, read, select, typeInto, usePlayground } from "./playground";
+import {
+  eventually,
+  fill,
+  goTo,
+  openPlayground,
+  photograph,
+  read,
+  select,
+  typeInto,
+  usePlayground,
+} from "./playground";
 
 const session = usePlayground();
 const cell = async (row, column, sheet = "Sheet1") => (await read(session.page, sheet, row, column))[0][0];
@@ -78,7 +88,6 @@ test("a long bootstrap runs in workers while the page stays responsive, and stop
 });
 
 test("a simulation is the same in the workers as it is in place", async () => {
-  const { fn } = await import("../support/sheet");
   const args = [
     [[1], [2]],
     [
@@ -94,11 +103,15 @@ test("a simulation is the same in the workers as it is in place", async () => {
     0,
     1e6,
   ];
-  // Engines may round exp and log differently in the last digit.
-  expect(await session.page.evaluate((args) => quantailEngine.call("MC_RISK", args, {}), args)).toEqual(
-    allNear(await fn.MC_RISK(...args), 1e-10),
-  );
-  expect(session.page.workers().length).toBeGreaterThan(0);
+  const { page } = session;
+  const simulate = () => page.evaluate((args) => quantailEngine.call("MC_RISK", args, {}), args);
+  const inWorkers = await simulate();
+  expect(page.workers().length).toBeGreaterThan(0);
+
+  await page.addInitScript(() => (globalThis.Worker = undefined));
+  await openPlayground(session, session.url);
+  expect(await simulate()).toEqual(inWorkers);
+  expect(page.workers()).toEqual([]);
 });
 
 test("the page's policy lets no data leave", async () => {

@@ -35,14 +35,12 @@ export async function insertedSheet({ pane }, button) {
 export async function insertAndCompare(session) {
   const { page, pane } = session;
   await settled(session);
-  const tables = await pane
-    .locator(".findings table")
-    .evaluateAll((tables) =>
-      tables.map((table) => ({
-        title: table.caption.textContent,
-        rows: [...table.rows].map((row) => [...row.cells].map((cell) => cell.textContent)),
-      })),
-    );
+  const tables = await pane.locator(".findings table").evaluateAll((tables) =>
+    tables.map((table) => ({
+      title: table.caption.textContent,
+      rows: [...table.rows].map((row) => [...row.cells].map((cell) => cell.textContent)),
+    })),
+  );
   const before = await page.evaluate(() => playground.api.getActiveWorkbook().getNumSheets());
   await pane.getByRole("button", { name: "Insert as a new sheet" }).click();
   await page.waitForFunction((before) => playground.api.getActiveWorkbook().getNumSheets() > before, before);
@@ -59,7 +57,7 @@ export async function insertAndCompare(session) {
       });
     }
     expect(cells.flat().filter((cell) => /^#(SPILL|NAME|REF)/.test(cell))).toEqual([]);
-  }, 60_000);
+  }, 20_000);
   return sheet;
 }
 

@@ -1,7 +1,7 @@
 // Drives the playground in a real browser, served by the real command.
 import fs from "node:fs";
 import { launchBrowser } from "../../scripts/chromium";
-import { startServer } from "../support/server";
+import { startServer } from "../../scripts/server";
 
 /** Gives each test a fresh page. Any request to another origin, and any error on the page, fails the test. */
 export function usePlayground({ startsOpen = true } = {}) {
@@ -26,7 +26,7 @@ export function usePlayground({ startsOpen = true } = {}) {
       (route) => (problems.push(route.request().url()), route.abort()),
     );
     const page = (session.page = await context.newPage());
-    page.setDefaultTimeout(90_000);
+    page.setDefaultTimeout(15_000);
     page.on("pageerror", (error) => problems.push(error.stack));
     page.on("console", (message) => message.type() === "error" && problems.push(message.text()));
     session.pane = page.frameLocator("#pane");
@@ -45,7 +45,7 @@ export async function openPlayground({ page, pane }, url) {
 }
 
 /** Repeats a check until it passes, since the grid calculates in its own time. */
-export async function eventually(check, patienceMs = 90_000) {
+export async function eventually(check, patienceMs = 15_000) {
   for (const start = Date.now(); ; await new Promise((resume) => setTimeout(resume, 150))) {
     try {
       return await check();

@@ -227,7 +227,7 @@ test("Examples: each sheet calculates to its printed figures, or says why not", 
           agreeing.length,
       ).toBeGreaterThan(2);
       for (const [label, ours, printed] of agreeing) expect([label, ours]).toEqual([label, near(printed, 0.025)]);
-    }, 60_000);
+    }, 20_000);
     if (process.env.SCREENSHOTS) await page.screenshot({ path: `${process.env.SCREENSHOTS}/example-${index}.png` });
   }
 });

@@ -135,7 +135,7 @@ test("diagnostic tables by hand", async () => {
 
 test("unsound fits warn, and questions outside the tail have no answer", async () => {
   expect((await fields(fn.GPD_FIT(sequence(10), 0))).warning).toMatch(/10 exceedances.*xi is negative/);
-  expect(await fn.GPD_FIT(hull, 270)).toEqual(unanswered(/Only 4 losses exceed/));
+  expect(await fn.GPD_FIT(hull, 270)).toEqual(unanswered(/Only 4 of the losses exceed/));
   expect(await fn.EVT_VAR(fn.GPD_FIT(hull, 160, _, 500), 0.9)).toEqual(unanswered(/below the threshold/));
   expect(await fn.EVT_ES(fn.GPD_MODEL(1, 1, 0, 50, 500), 0.99)).toEqual(unanswered(/xi is 1/));
   expect(await fn.EVT_VAR(fn.GARCH_MODEL(1, 0.1, 0.8), 0.99)).toEqual(refused(/"garch" model/));

@@ -51,12 +51,19 @@ function looksLikeSerials(cells: readonly unknown[]): boolean {
   );
 }
 
-/** Of the rows above the data, the first with the most names: titles have fewer. */
-function findHeadingRow(rows: Range, start: number): number | undefined {
-  const counts = rows.slice(0, start).map((row) => row.filter(isHeading).length);
-  const most = counts.reduce((a, b) => Math.max(a, b), 0);
-  if (most === 0) return undefined;
-  return most === 1 ? counts.lastIndexOf(most) : counts.indexOf(most);
+/**
+ * Of the rows above the data, the one that names the most columns. Among equals it is the nearest that speaks of dates
+ * or prices, since titles stand above it and tickers or units below.
+ */
+function findHeadingRow(rows: Range, start: number, columns: readonly number[]): number | undefined {
+  const isTelling = (cell: unknown): boolean =>
+    [DATE_HEADING, ...PRICE_HEADINGS].some((pattern) => pattern.test(textOf(cell)));
+  const scores = rows.slice(0, start).map((row) => {
+    const names = columns.map((column) => row[column]).filter(isHeading);
+    return names.length + (names.some(isTelling) ? 0.5 : 0);
+  });
+  const best = scores.reduce((a, b) => Math.max(a, b), 0);
+  return best === 0 ? undefined : scores.lastIndexOf(best);
 }
 
 function columnNames(rows: Range, headingRow: number | undefined, start: number, width: number): string[] {
@@ -112,7 +119,7 @@ export function findTableLayout(rows: Range): TableLayout {
   const numeric = indices.filter((column) => column !== dateColumn && shareOf(columns[column], isNumeric) > 0.5);
   if (numeric.length === 0) throw new InputError("No column of numbers was found.");
   const [start, end] = findDataSpan(rows, dateColumn, numeric);
-  const headingRow = findHeadingRow(rows, start);
+  const headingRow = findHeadingRow(rows, start, dateColumn === undefined ? numeric : [dateColumn, ...numeric]);
   const names = columnNames(rows, headingRow, start, width);
   const valueColumns = numeric.filter((column) => !(DATE_HEADING.test(names[column]) && numeric.length > 1));
   if (valueColumns.length === 0) throw new InputError("No column of prices was found beside the dates.");

@@ -4,6 +4,7 @@ import { isEmpty, quoteCell } from "../cell";
 import { AmbiguousDatesError, chronologicalOrder, readDateColumn } from "../dates";
 import { AmbiguousNumberError, isNumeric, readNumberColumn } from "../numberColumn";
 import { type DayOrder, formatTimestamp } from "../text/dateText";
+import { maximum, minimum } from "../../core/numerics/vectors";
 import { type DecimalMark, provenMark, readNumberText } from "../text/numberText";
 import { decodeText, FALLBACK_ENCODING } from "./decode";
 import { findTableLayout, isDateHeading, type TableLayout } from "./layout";
@@ -72,6 +73,12 @@ function dataLines(rows: readonly string[][], { start, end, headingRow }: TableL
   const footers = rows.slice(end).filter((row) => !row.every(isEmpty)).length;
   if (footers > 0) notes.push(`Skipped ${counted(footers, "line")} after the data.`);
   return lines;
+}
+
+/** The largest size over the smallest, leaving out zeros and missing values. */
+function spread(values: Float64Array): number {
+  const sizes = values.map(Math.abs).filter((size) => size > 0);
+  return maximum(sizes) / minimum(sizes);
 }
 
 /** The decimal mark that the file's numbers prove, if they agree. */
@@ -173,11 +180,8 @@ export function readPriceFile(bytes: Uint8Array | ArrayBuffer, options: PriceFil
       ? orderWithoutDates(rows, lines, layout, options, notes)
       : orderByDates(rows, lines, dateColumn, options.dayOrder, notes);
 
-  // Between commas and without quotes, a number cannot hold a decimal comma.
   const markOf = (): DecimalMark | undefined =>
-    markOfFile(lines.flatMap((line) => valueColumns.map((column) => rows[line][column] ?? ""))) ??
-    options.decimalMark ??
-    (delimiter === "," && !text.includes('"') ? "." : undefined);
+    markOfFile(lines.flatMap((line) => valueColumns.map((column) => rows[line][column] ?? ""))) ?? options.decimalMark;
   let known: { mark?: DecimalMark } | undefined;
   const readColumn = (column: number): Float64Array => {
     const read = (mark?: DecimalMark): Float64Array =>
@@ -192,6 +196,8 @@ export function readPriceFile(bytes: Uint8Array | ArrayBuffer, options: PriceFil
     if (!(values instanceof AmbiguousNumberError)) throw values;
     known ??= { mark: markOf() };
     if (known.mark) return read(known.mark);
+    // Between commas and without quotes, a dot is a decimal mark: unless 1.005 stands beside 926.
+    if (delimiter === "," && !text.includes('"') && spread(read(".")) < 1.01 * spread(read(","))) return read(".");
     throw new AmbiguousFileError(
       `No number shows whether ${quoteCell(values.text)} has a decimal mark or a thousands mark.`,
       "decimalMark",

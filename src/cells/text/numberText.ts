@@ -38,7 +38,8 @@ function valueUnder(mark: DecimalMark, digits: string, exponent: number): number
 /** Reads `3,714.24`, `1.234,56`, `1 234,5`, `$273.36`, `-1.93%`, `(12.5)` and `−3`. Undefined if it is no number. */
 export function readNumberText(text: string): NumberReadings | undefined {
   if (text.length > 80) return undefined;
-  const trimmed = tidyText(text);
+  // Turkish puts the percent sign first.
+  const trimmed = tidyText(text).replace(/^([-+−–]?)%(.*)$/, "$1$2%");
   const bracketed = /^\((.*)\)$/.exec(trimmed);
   const match = DRESSED_NUMBER.exec(bracketed ? bracketed[1].trim() : trimmed);
   if (!match) return undefined;

@@ -1,5 +1,5 @@
 const YEARS_PER_UNIT: Readonly<Record<string, number>> = { d: 1 / 365, w: 7 / 365, m: 1 / 12, y: 1 };
-const PART = /(\d+(?:[.,]\d+)?)(d(?:ays?)?|w(?:ks?|eeks?)?|m(?:os?|ths?|onths?)?|y(?:rs?|ears?)?)/g;
+const PART = /(\d+(?:[.,]\d+)?)(d(?:ays?)?|w(?:ks?|eeks?)?|m(?:onths?|os?|ths?)?|y(?:rs?|ears?)?)/g;
 
 /** In years: `o/n` is 1/365, `1w` is 7/365, and `3m`, `2y`, `1.5 years` and `1y6m` are what they say. */
 export function readTenorText(text: string): number | undefined {

@@ -33,6 +33,7 @@ export const rollingFitsWork = defineWork({
         estimateGarch(returns.subarray(start, start + window), specification, previous, "A window of losses"),
       );
       if (isUnanswered(estimate)) return estimate;
+      estimate.problem.likelihood.release();
       previous = estimate;
       return estimate.terms;
     });

@@ -1,7 +1,7 @@
 import { InputError, NoAnswerError, quoteNumber } from "../errors";
 import { tailCount } from "../numerics/rounding";
 import { kthLargest } from "../numerics/selection";
-import { sum } from "../numerics/vectors";
+import { dot, sum } from "../numerics/vectors";
 import { defineTask } from "../work";
 import { gpdStandardErrors, maximiseGpdLikelihood } from "./gpdLikelihood";
 import type { GpdTail } from "./tail";
@@ -69,7 +69,7 @@ export function exceedancesOf({
   const tailWeight = sum(tailWeights);
   return {
     excesses,
-    weights: tailWeights.map((weight) => (weight / tailWeight) * kept.length),
+    weights: weights ? tailWeights.map((weight) => (weight / tailWeight) * kept.length) : tailWeights,
     threshold,
     observations,
     probability: weights ? (tailWeight / sum(weights)) * (losses.length / observations) : kept.length / observations,
@@ -100,12 +100,12 @@ export function fitGpd({ excesses, weights, threshold, observations, probability
   const exceedances = excesses.length;
   if (exceedances < LEAST_EXCEEDANCES) {
     throw new NoAnswerError(
-      `Only ${exceedances} losses exceed the threshold ${quoteNumber(threshold, 6)}, and a fit needs ${LEAST_EXCEEDANCES}; lower the threshold or use more losses.`,
+      `Only ${exceedances} of the losses exceed the threshold ${quoteNumber(threshold, 6)}, and a fit needs ${LEAST_EXCEEDANCES}; lower the threshold or use more losses.`,
     );
   }
   const { xi, beta, logLikelihood } = maximiseGpdLikelihood(excesses, weights);
   // Kish's effective sample size: uneven weights leave fewer exceedances to rely on.
-  const effective = Math.round(exceedances ** 2 / sum(weights.map((weight) => weight * weight)));
+  const effective = Math.round(exceedances ** 2 / dot(weights, weights));
   const stdErrors = gpdStandardErrors(excesses, weights, xi, beta);
   return {
     xi,

@@ -31,13 +31,22 @@ function profileAt(tau: number, y: Float64Array, weights: Float64Array): { xi: n
       ) / k;
     return { xi: tau * first, beta: first - (tau * second) / 2, slope: (second / 2 - first * first) / first };
   }
-  let [logs, shares] = [0, 0];
+  let logs = 0;
+  let shares = 0;
+  // Terms of weight 1 share a logarithm. Their product is held less 1, which keeps the digits of small terms.
+  let growth = 0;
   for (let i = 0; i < k; i++) {
     const z = tau * y[i];
-    logs += weights[i] * Math.log1p(z);
+    const grown = growth * (1 + z) + z;
     shares += (weights[i] * z) / (1 + z);
+    if (weights[i] !== 1) logs += weights[i] * Math.log1p(z);
+    else if (grown > -0.99 && grown < 1e100) growth = grown;
+    else {
+      logs += Math.log1p(growth);
+      growth = z;
+    }
   }
-  const xi = logs / k;
+  const xi = (logs + Math.log1p(growth)) / k;
   return { xi, beta: xi / tau, slope: (xi - ((1 + xi) * shares) / k) / (tau * xi) };
 }
 

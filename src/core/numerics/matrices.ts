@@ -4,19 +4,28 @@ import { dot, tabulate } from "./vectors";
 /** An array of rows. */
 export type Matrix = readonly Float64Array[];
 
+export function zeroMatrix(rows: number, columns: number): Float64Array[] {
+  const matrix: Float64Array[] = [];
+  while (matrix.length < rows) matrix.push(new Float64Array(columns));
+  return matrix;
+}
+
 export function buildMatrix(
   rows: number,
   columns: number,
   valueAt: (row: number, column: number) => number,
 ): Float64Array[] {
-  return Array.from({ length: rows }, (_, row) => tabulate(columns, (column) => valueAt(row, column)));
+  const matrix = zeroMatrix(rows, columns);
+  for (let row = 0; row < rows; row++)
+    for (let column = 0; column < columns; column++) matrix[row][column] = valueAt(row, column);
+  return matrix;
 }
 
 /** Calls `valueAt` for the lower triangle only, so that the result is exactly symmetric. */
 export function buildSymmetric(size: number, valueAt: (row: number, column: number) => number): Float64Array[] {
-  const matrix = buildMatrix(size, size, (row, column) => (column <= row ? valueAt(row, column) : 0));
+  const matrix = zeroMatrix(size, size);
   for (let row = 0; row < size; row++)
-    for (let column = 0; column < row; column++) matrix[column][row] = matrix[row][column];
+    for (let column = 0; column <= row; column++) matrix[column][row] = matrix[row][column] = valueAt(row, column);
   return matrix;
 }
 
@@ -74,7 +83,7 @@ export function strictCholesky(matrix: Matrix, leastPivot = 0): Float64Array[] |
 
 /** Solves LL′x = target. */
 export function solveCholesky(lower: Matrix, target: ArrayLike<number>): Float64Array {
-  const x = Float64Array.from(target);
+  const x = new Float64Array(target);
   for (let i = 0; i < x.length; i++) {
     for (let k = 0; k < i; k++) x[i] -= lower[i][k] * x[k];
     x[i] /= lower[i][i];

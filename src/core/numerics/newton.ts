@@ -99,7 +99,7 @@ function solveWithinBox(
     (point[i] <= box.lower[i] && gradient[i] <= 0) || (point[i] >= box.upper[i] && gradient[i] >= 0);
   const weight = (i: number): number => Math.abs(hessian[i][i]) + 1e-3 * Math.abs(gradient[i]) + 1e-9;
   const curvature = (i: number, j: number): number => (i === j ? damping * weight(i) : 0) - hessian[i][j];
-  let free = Array.from(point.keys()).filter((i) => !pressedOnBound(i));
+  let free = box.lower.map((_, i) => i).filter((i) => !pressedOnBound(i));
   while (free.length > 0) {
     const lower = strictCholesky(
       buildMatrix(free.length, free.length, (a, b) => curvature(free[a], free[b])),

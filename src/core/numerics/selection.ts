@@ -22,16 +22,25 @@ export function moveLargestToFront(values: Float64Array, count: number): void {
   }
 }
 
+const scratch = new Float64Array(8192);
+
+/** Valid until the next call. For a series of usual length, fresh memory would cost more than the selection. */
+function workingCopy(values: Float64Array): Float64Array {
+  if (values.length > scratch.length) return values.slice();
+  scratch.set(values);
+  return scratch.subarray(0, values.length);
+}
+
 /** The k-th largest value, for whole k from 1, in linear time. */
 export function kthLargest(values: Float64Array, k: number): number {
-  const copy = values.slice();
+  const copy = workingCopy(values);
   moveLargestToFront(copy, k);
   return copy[k - 1];
 }
 
 /** The `count` largest values, largest first. */
 export function largest(values: Float64Array, count: number): Float64Array {
-  const copy = values.slice();
+  const copy = workingCopy(values);
   if (count < copy.length) moveLargestToFront(copy, count);
   return copy.slice(0, count).sort().reverse();
 }

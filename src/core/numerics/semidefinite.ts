@@ -1,7 +1,7 @@
 // Square roots of covariance matrices that may be singular. All work on the scale of correlations, so that factors
 // in very different units are judged alike.
 import { defineTask } from "../work";
-import { buildMatrix, buildSymmetric, type Matrix, strictCholesky } from "./matrices";
+import { buildSymmetric, type Matrix, strictCholesky, zeroMatrix } from "./matrices";
 import { dot } from "./vectors";
 
 /** The most negative eigenvalue of the correlations that still counts as rounding. */
@@ -24,7 +24,7 @@ export function isSemidefinite(matrix: Matrix): boolean {
 /** Cholesky's method, taking the factor with the most variance left first, which keeps it stable to the end. */
 function pivotedRoot(correlation: Matrix): Float64Array[] {
   const size = correlation.length;
-  const root = buildMatrix(size, size, () => 0);
+  const root = zeroMatrix(size, size);
   const left = correlation.map((row, i) => row[i]);
   let rank = 0;
   for (; rank < size; rank++) {

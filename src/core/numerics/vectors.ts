@@ -6,10 +6,16 @@ export function sum(values: Numbers): number {
   return total;
 }
 
+/** In two sums, which the processor can add side by side. */
 export function dot(left: Numbers, right: Numbers): number {
-  let total = 0;
-  for (let i = 0; i < left.length; i++) total += left[i] * right[i];
-  return total;
+  let even = 0;
+  let odd = 0;
+  let i = 0;
+  for (; i + 1 < left.length; i += 2) {
+    even += left[i] * right[i];
+    odd += left[i + 1] * right[i + 1];
+  }
+  return even + odd + (i < left.length ? left[i] * right[i] : 0);
 }
 
 /** Summed about the first value, so that a constant series has exactly that mean. */

@@ -1,7 +1,7 @@
 import { NoAnswerError } from "../errors";
 import type { Book } from "../historical/scenarioLosses";
 import { legsOf } from "../instruments/garmanKohlhagen";
-import { buildMatrix, buildSymmetric, type Matrix } from "../numerics/matrices";
+import { buildSymmetric, type Matrix, zeroMatrix } from "../numerics/matrices";
 import { normalDensity } from "../numerics/normal";
 import { type Input, levelOf, optionOf, type Portfolio, type Position, todaysLevels, unitValue } from "./portfolio";
 
@@ -68,7 +68,7 @@ export function sensitivities(portfolio: Portfolio): Book & { gamma: Matrix } {
   const levels = todaysLevels(portfolio);
   const units = levels.map((level, i) => (portfolio.factors[i].isRate ? 1 : level));
   const deltas = new Float64Array(levels.length);
-  const halves = buildMatrix(levels.length, levels.length, () => 0);
+  const halves = zeroMatrix(levels.length, levels.length);
   for (const position of portfolio.positions) {
     const { first, second } = derivatives(position, levels);
     for (const [input, slope] of first) {

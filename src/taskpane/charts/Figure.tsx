@@ -57,7 +57,7 @@ export function Figure({ title, caption, legend = [], options }: FigureProps): R
     const timer = setTimeout(() => {
       const layout = { width, height: 200, marginLeft: 44, marginRight: 14, marginTop: 22, marginBottom: 36 };
       const axes = { x: { labelAnchor: "center", ...options.x }, y: { grid: true, ...options.y } } as const;
-      holder.current!.replaceChildren(
+      holder.current?.replaceChildren(
         Plot.plot({ ...layout, ...options, ...axes, ariaLabel: title, ariaDescription: caption }),
       );
     });

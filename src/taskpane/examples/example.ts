@@ -14,7 +14,7 @@ export type Comparison = readonly [label: string, formula: string, printed: stri
 function printedEntry(text: string): Entry {
   const isPercent = text.endsWith("%");
   const value = Number(isPercent ? `${text.slice(0, -1)}e-2` : text);
-  return Number.isNaN(value) ? text : { value, format: isPercent ? "percent" : "general" };
+  return text === "" || Number.isNaN(value) ? text : { value, format: isPercent ? "percent" : "general" };
 }
 
 export function compared(title: string, rows: readonly Comparison[], format?: Format): Table {

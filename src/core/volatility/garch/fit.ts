@@ -142,10 +142,12 @@ export function fitGarch(returns: Float64Array, specification: GarchSpecificatio
   const n = likelihood.returns.length;
   const observations = n - likelihood.from;
   const logLikelihood = peak.value - observations * Math.log(scale);
+  const nextVolatility = scale * Math.sqrt(likelihood.variances[n]);
+  likelihood.release();
   return {
     ...terms,
     nextMean: terms.mu + terms.phi * returns[returns.length - 1],
-    nextVolatility: scale * Math.sqrt(likelihood.variances[n]),
+    nextVolatility,
     start: specification.start,
     logLikelihood,
     aic: 2 * peak.point.length - 2 * logLikelihood,

@@ -1,4 +1,4 @@
-import { buildSymmetric, type Matrix } from "../../numerics/matrices";
+import { buildSymmetric, type Matrix, zeroMatrix } from "../../numerics/matrices";
 import type { Surface } from "../../numerics/newton";
 import { dot, sum } from "../../numerics/vectors";
 import {
@@ -20,6 +20,16 @@ export interface LikelihoodParts {
   readonly errors: ErrorPart;
 }
 
+/** Fresh memory costs a fifth of a fit, so a finished likelihood hands its own on to the next, unless it is large. */
+let spareStore: Float64Array | undefined;
+const MOST_SPARE_LENGTH = 2 ** 19;
+
+function takeStore(length: number): Float64Array {
+  const spare = spareStore;
+  spareStore = undefined;
+  return spare && spare.length >= length ? spare.fill(0, 0, length) : new Float64Array(length);
+}
+
 /** The log-likelihood of one series as a function of the vector of terms. Its arrays describe the last point evaluated. */
 export class GarchLikelihood implements Sweep {
   readonly from: number;
@@ -31,6 +41,7 @@ export class GarchLikelihood implements Sweep {
   /** The terms that the parts leave free. */
   readonly free: readonly number[];
   readonly firstVariance: (terms: Float64Array) => FirstVariance;
+  private readonly store: Float64Array;
   /** By term of the mean. */
   private readonly regressors = new Map<number, Float64Array>();
 
@@ -46,8 +57,8 @@ export class GarchLikelihood implements Sweep {
     this.from = firstScored(start);
     this.firstVariance = firstVarianceRule(returns, start);
 
-    // One allocation, shared out: many small ones would cost a tenth of a fit.
-    const store = new Float64Array((n + 1) * (8 + this.free.length + +mean.mu + +mean.phi + 2 * +isFree[SHAPE]));
+    const store = takeStore((n + 1) * (8 + this.free.length + +mean.mu + +mean.phi + 2 * +isFree[SHAPE]));
+    this.store = store;
     let used = 0;
     const array = (isNeeded = true, length = n): Float64Array => store.subarray(used, (used += isNeeded ? length : 0));
     const byShape = (): Float64Array => array(isFree[SHAPE]);
@@ -73,6 +84,11 @@ export class GarchLikelihood implements Sweep {
     }
   }
 
+  /** Gives up the arrays. The likelihood must not be used afterwards. */
+  release(): void {
+    if (this.store.length <= MOST_SPARE_LENGTH) spareStore = this.store;
+  }
+
   /** Filters and scores, without derivatives by the terms. */
   score(terms: Float64Array, first = this.firstVariance(terms)): { value: number; shapeCurvature: number } {
     runFilter(this.returns, terms, this.from, first.value, this.residuals, this.variances);
@@ -84,7 +100,7 @@ export class GarchLikelihood implements Sweep {
     const first = this.firstVariance(terms);
     const { value, shapeCurvature } = this.score(terms, first);
     const gradient = new Float64Array(TERM_COUNT);
-    const hessian = Array.from({ length: TERM_COUNT }, () => new Float64Array(TERM_COUNT));
+    const hessian = zeroMatrix(TERM_COUNT, TERM_COUNT);
 
     carryBack(this.partials.h, terms[BETA], this.from, this.carried);
     for (const [i, j, entry] of first.hessian) hessian[i][j] = this.carried[this.from] * entry;
@@ -113,7 +129,8 @@ export class GarchLikelihood implements Sweep {
       // The slopes are not needed again until the next evaluation fills them anew.
       const score = term === SHAPE ? s : this.slopes[term];
       const x = this.regressors.get(term);
-      if (term !== SHAPE) for (let t = 0; t < score.length; t++) score[t] = h[t] * score[t] - (x ? e[t] * x[t] : 0);
+      if (term !== SHAPE) for (let t = 0; t < score.length; t++) score[t] *= h[t];
+      if (x) for (let t = 0; t < score.length; t++) score[t] -= e[t] * x[t];
       scores.set(term, score);
     }
     return buildSymmetric(TERM_COUNT, (i, j) =>

@@ -57,12 +57,12 @@ export class GarchProblem {
   /** The terms' derivatives by each coordinate: unit differences, since the terms are linear in each. */
   jacobian(point: Float64Array): Float64Array[] {
     const moved = point.slice();
-    return Array.from(point, (value, i) => {
+    return this.box.lower.map((_, i) => {
       moved[i] = 0;
       const atZero = this.termsAt(moved);
       moved[i] = 1;
       const slopes = this.termsAt(moved);
-      moved[i] = value;
+      moved[i] = point[i];
       for (let term = 0; term < TERM_COUNT; term++) slopes[term] -= atZero[term];
       return slopes;
     });

@@ -35,6 +35,25 @@ export interface FirstVariance {
   readonly hessian: readonly (readonly [number, number, number])[];
 }
 
+/** Of each return and the one before it. In a function of its own, since sums that a closure keeps are slow to add to. */
+function centredSums(
+  returns: Float64Array,
+  centre: number,
+  lagCentre: number,
+): Record<"squares" | "products" | "lagSquares", number> {
+  let squares = 0;
+  let products = 0;
+  let lagSquares = 0;
+  for (let t = 0; t < returns.length; t++) {
+    const own = returns[t] - centre;
+    const lagged = (t > 0 ? returns[t - 1] : 0) - lagCentre;
+    squares += own * own;
+    products += own * lagged;
+    lagSquares += lagged * lagged;
+  }
+  return { squares, products, lagSquares };
+}
+
 /** The squared residual before the sample, as a quadratic in mu and phi: the mean of (r − mu − phi·lagged)². */
 function presampleSquare(
   returns: Float64Array,
@@ -48,14 +67,7 @@ function presampleSquare(
   const n = start === "first" ? 1 : returns.length;
   const centre = mean(returns.subarray(0, n));
   const lagCentre = centre - returns[n - 1] / n;
-  let [squares, products, lagSquares] = [0, 0, 0];
-  for (let t = 0; t < n; t++) {
-    const own = returns[t] - centre;
-    const lagged = (t > 0 ? returns[t - 1] : 0) - lagCentre;
-    squares += own * own;
-    products += own * lagged;
-    lagSquares += lagged * lagged;
-  }
+  const { squares, products, lagSquares } = centredSums(returns.subarray(0, n), centre, lagCentre);
   return (mu, phi) => {
     const bias = centre - mu - phi * lagCentre;
     return {

@@ -4,7 +4,11 @@ import type { VarianceTerms } from "./terms";
 
 const BETAS = [0, 0.3, 0.55, 0.74, 0.86, 0.93, 0.97, 0.99, 0.998];
 /** Alpha's share of 1 − beta. */
-const SHARES = [0.04, 0.3, 0.65, 0.93];
+const SHARE_0 = 0.04;
+const SHARE_1 = 0.3;
+const SHARE_2 = 0.65;
+const SHARE_3 = 0.93;
+const SHARES = [SHARE_0, SHARE_1, SHARE_2, SHARE_3];
 
 /** Whether no row of the survey lies between a site's beta and another. */
 export function isBeside(site: Site, beta: number): boolean {
@@ -28,7 +32,6 @@ function surveyRow(
   beta: number,
   level: number,
 ): { height: number; scale: number }[] {
-  const [s0, s1, s2, s3] = SHARES;
   let smoothed = 0;
   let r0 = 0,
     r1 = 0,
@@ -42,12 +45,14 @@ function surveyRow(
     l1 = 0,
     l2 = 0,
     l3 = 0;
-  const inverseLevel = 1 / level;
+  const gain = (1 - beta) / level;
+  const decay = +beta;
+  const drain = 1 - beta;
   for (let t = from; t < squares.length; t++) {
-    const h0 = 1 + s0 * smoothed,
-      h1 = 1 + s1 * smoothed,
-      h2 = 1 + s2 * smoothed,
-      h3 = 1 + s3 * smoothed;
+    const h0 = 1 + SHARE_0 * smoothed,
+      h1 = 1 + SHARE_1 * smoothed,
+      h2 = 1 + SHARE_2 * smoothed,
+      h3 = 1 + SHARE_3 * smoothed;
     // One division serves all four.
     const low = h0 * h1,
       high = h2 * h3,
@@ -60,14 +65,15 @@ function surveyRow(
     p1 *= h1;
     p2 *= h2;
     p3 *= h3;
-    if (p3 < 1e-100 || p3 > 1e100 || p1 > 1e100) {
+    // Each factor lies between 0.07 and the number of returns, so 32 of them cannot leave the range of numbers.
+    if ((t & 31) === 0 && (p3 < 1e-100 || p3 > 1e100 || p1 > 1e100)) {
       l0 += Math.log(p0);
       l1 += Math.log(p1);
       l2 += Math.log(p2);
       l3 += Math.log(p3);
       p0 = p1 = p2 = p3 = 1;
     }
-    smoothed = beta * smoothed + (1 - beta) * (squares[t] * inverseLevel - 1);
+    smoothed = decay * smoothed + (gain * squares[t] - drain);
   }
   const n = squares.length - from;
   const site = (ratios: number, logs: number, product: number): { height: number; scale: number } => ({

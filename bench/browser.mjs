@@ -1,0 +1,71 @@
+import fs from "node:fs";
+import { launchBrowser } from "../scripts/chromium.js";
+import { startServer } from "../scripts/server.js";
+import { BUNDLE, garchColumn, optionBook } from "./addIn.mjs";
+import { figure, median, printResult } from "./timing.mjs";
+
+/** A page that holds the built script alone, and believes that it has this many cores. */
+async function openFunctions(browser, url, cores) {
+  const page = await browser.newPage();
+  await page.addInitScript((value) => {
+    Object.defineProperty(navigator, "hardwareConcurrency", { value });
+    globalThis.fn = {};
+    globalThis.CustomFunctions = { associate: (name, implementation) => (globalThis.fn[name] = implementation) };
+  }, cores);
+  await page.goto(new URL("functions.html", url).href);
+  await page.addScriptTag({ url: "functions.js" });
+  return page;
+}
+
+async function timeSimulation({ book: { deltas, gamma, covariance }, seed }) {
+  const start = performance.now();
+  await globalThis.fn.MC_RISK(deltas, gamma, covariance, 0.99, null, null, 5e6, "none", seed);
+  return performance.now() - start;
+}
+
+/** The longest wait between the ticks of a timer that asks to run at once. */
+async function longestBlock(losses) {
+  let [last, longest] = [performance.now(), 0];
+  const tick = () => ([longest, last] = [Math.max(longest, performance.now() - last), performance.now()]);
+  const timer = setInterval(tick);
+  const forecasts = await globalThis.fn.ROLLING_VAR(losses, 0.99, "garch-evt", 1000, 1);
+  await globalThis.fn.VAR_BACKTEST(losses, forecasts, 0.99);
+  tick();
+  clearInterval(timer);
+  return longest;
+}
+
+function timeOptionPrices() {
+  const start = performance.now();
+  for (let i = 0; i < 10_000; i++)
+    globalThis.fn.GK_PRICE("call", [[1 + i / 1e5]], [[1.05]], [[0.5]], [[0.03]], [[0.01]], [[0.12]], {});
+  return performance.now() - start;
+}
+
+export async function measureBrowser() {
+  const [browser, server] = await Promise.all([launchBrowser(), startServer()]);
+  try {
+    const pages = [await openFunctions(browser, server.url, 1), await openFunctions(browser, server.url, 2)];
+    const prices = await pages[1].evaluate(timeOptionPrices);
+    printResult("10,000 GK_PRICE calls", `${figure(prices)} ms`, "1,000 ms", prices < 1000);
+
+    const block = await pages[1].evaluate(longestBlock, garchColumn(6000, 1));
+    printResult("Longest block in a rolling backtest", `${figure(block)} ms`, "100 ms", block < 100);
+
+    const times = [[], []];
+    for (let seed = 1; seed <= 8; seed++) {
+      for (const [i, page] of pages.entries())
+        times[i].push(await page.evaluate(timeSimulation, { book: optionBook(10), seed }));
+    }
+    // The first round starts the workers.
+    const [one, two] = times.map((rounds) => median(rounds.slice(1)));
+    const measured = `${figure(one / two)}× (${figure(two)} ms, ${figure(one)} ms)`;
+    printResult("Two workers against one", measured, "1.7×", one / two >= 1.7);
+
+    const { size } = fs.statSync(BUNDLE);
+    printResult("dist/functions.js", `${figure(size / 1000)} kB`, "400 kB", size < 400_000);
+  } finally {
+    server.stop();
+    await browser.close();
+  }
+}

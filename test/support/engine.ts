@@ -1,0 +1,9 @@
+import fs from "node:fs";
+import { readPriceFile } from "../../src/cells/priceFile/readPriceFile";
+import { createEngine } from "../../src/functions/engine";
+import { Evaluator } from "../../src/taskpane/formula/evaluator";
+import { board, signatures } from "./sheet";
+
+export const engine = createEngine(signatures, board);
+export const evaluator = () => new Evaluator(engine);
+export const sampleFile = () => readPriceFile(fs.readFileSync("dist/sp500.csv"));
