@@ -103,7 +103,11 @@ export async function comparePeers() {
           continue;
         }
         const rounds = [];
-        while (rounds.length < ROUNDS) rounds.push([await timePerCall(ours), peer.time(file)]);
+        while (rounds.length < ROUNDS) {
+          // Starting a process leaves this one's memory cold, so it warms up again, as the peer does.
+          await timePerCall(ours);
+          rounds.push([await timePerCall(ours), peer.time(file)]);
+        }
         const [own, theirs] = [0, 1].map((side) => median(rounds.map((round) => round[side])));
         const measured = `${figure(theirs / own)}× ${peer.name} (${figure(own)} ms, ${figure(theirs)} ms)`;
         printResult(work, measured, `${target}×`, theirs / own >= target);

@@ -40,14 +40,20 @@ const escaped = (text) => text.replace(/[\\|*<[]|(?<!\w)_|_(?!\w)/g, "\\$&");
 const row = (cells) => `| ${cells.join(" | ")} |`;
 
 function cellText(value) {
-  if (typeof value === "number") return Math.abs(value) >= 1e5 ? value.toFixed(0) : String(Number(value.toPrecision(5)));
+  if (typeof value === "number")
+    return Math.abs(value) >= 1e5 ? value.toFixed(0) : String(Number(value.toPrecision(5)));
   return typeof value === "boolean" ? String(value).toUpperCase() : value;
 }
 
 function resultText(grid) {
   const rows = (grid.length > SHOWN_ROWS ? grid.slice(-SERIES_ROWS) : grid).map((cells) => cells.map(cellText));
   const widths = rows[0].map((_, column) => Math.max(...rows.map((cells) => cells[column].length)));
-  const lines = rows.map((cells) => cells.map((text, column) => text.padEnd(widths[column])).join("  ").trimEnd());
+  const lines = rows.map((cells) =>
+    cells
+      .map((text, column) => text.padEnd(widths[column]))
+      .join("  ")
+      .trimEnd(),
+  );
   return [...(rows.length < grid.length ? [`… ${grid.length - rows.length} rows, and then`] : []), ...lines].join("\n");
 }
 

@@ -13,7 +13,8 @@ import type { LoadedFunction } from "./customFunctions";
 import { GridFunction } from "./gridFunction";
 import { gridWorkbook } from "./gridWorkbook";
 
-const BLANK_SHEET = { id: "blank", name: "Sheet1", rowCount: 6000, columnCount: 40 };
+/** Its columns are wide, because Univer shows a number that does not fit in scientific notation. */
+const BLANK_SHEET = { id: "blank", name: "Sheet1", rowCount: 6000, columnCount: 40, defaultColumnWidth: 140 };
 
 /** A spreadsheet with one empty sheet, in which the add-in's functions are registered. */
 export function createGrid(

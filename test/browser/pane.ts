@@ -57,7 +57,7 @@ export async function insertAndCompare(session) {
       });
     }
     expect(cells.flat().filter((cell) => /^#(SPILL|NAME|REF)/.test(cell))).toEqual([]);
-  }, 20_000);
+  });
   return sheet;
 }
 

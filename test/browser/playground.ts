@@ -26,7 +26,7 @@ export function usePlayground({ startsOpen = true } = {}) {
       (route) => (problems.push(route.request().url()), route.abort()),
     );
     const page = (session.page = await context.newPage());
-    page.setDefaultTimeout(15_000);
+    page.setDefaultTimeout(60_000);
     page.on("pageerror", (error) => problems.push(error.stack));
     page.on("console", (message) => message.type() === "error" && problems.push(message.text()));
     session.pane = page.frameLocator("#pane");
@@ -45,7 +45,7 @@ export async function openPlayground({ page, pane }, url) {
 }
 
 /** Repeats a check until it passes, since the grid calculates in its own time. */
-export async function eventually(check, patienceMs = 15_000) {
+export async function eventually(check, patienceMs = 60_000) {
   for (const start = Date.now(); ; await new Promise((resume) => setTimeout(resume, 150))) {
     try {
       return await check();

@@ -1,11 +1,11 @@
 import { allSp500 } from "../support/data";
-import { near } from "../support/near";
+import { allNear, near } from "../support/near";
 import { chartTitles, insertAndCompare, insertedSheet, loadSample, openTab, settled } from "./pane";
 import { eventually, fill, photograph, read, select, typeInto, usePlayground } from "./playground";
 
 const session = usePlayground();
 const choose = (label, option) => session.pane.getByLabel(label, { exact: true }).selectOption({ label: option });
-const expectCharts = (...titles) => eventually(async () => expect(await chartTitles(session)).toEqual(titles), 20_000);
+const expectCharts = (...titles) => eventually(async () => expect(await chartTitles(session)).toEqual(titles));
 const importFile = (name, buffer) =>
   session.pane.getByLabel("Price file").setInputFiles({ name, mimeType: "text/csv", buffer });
 
@@ -63,7 +63,7 @@ describe("Data", () => {
       .waitFor();
   });
 
-  test("an empty selection and a cell being edited get plain messages", async () => {
+  test("an empty selection gets a plain message, and the other workflows ask for data", async () => {
     const { page, pane } = session;
     await select(page, "Sheet1", "C3:D9");
     await pane.getByRole("button", { name: "Use the selection" }).click();
@@ -89,6 +89,12 @@ describe("on the S&P 500", () => {
       "The tail on log scales",
       "Likelihood contours",
     );
+    const contours = pane.locator('svg[aria-label="Likelihood contours"]');
+    const centreOf = async (mark) => {
+      const { x, y, width, height } = await contours.locator(mark).last().boundingBox();
+      return [x + width / 2, y + height / 2];
+    };
+    expect(await centreOf("circle")).toEqual(allNear(await centreOf('[aria-label="contour"] path'), 0, 3));
     await pane.getByRole("slider").fill("970");
     await pane.getByRole("row", { name: "Losses above it 153" }).waitFor();
     expect(await settled(session)).not.toBe(first);
@@ -227,7 +233,7 @@ test("Examples: each sheet calculates to its printed figures, or says why not", 
           agreeing.length,
       ).toBeGreaterThan(2);
       for (const [label, ours, printed] of agreeing) expect([label, ours]).toEqual([label, near(printed, 0.025)]);
-    }, 20_000);
+    });
     if (process.env.SCREENSHOTS) await page.screenshot({ path: `${process.env.SCREENSHOTS}/example-${index}.png` });
   }
 });

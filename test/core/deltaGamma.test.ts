@@ -140,7 +140,7 @@ test("ES is the mean of the quantiles beyond it", () => {
 test("a long-gamma book has a largest loss, and its ES lies between VaR and that", () => {
   // Loss = −10r − 400r² with r ~ N(0, 0.004); figures from mpmath.
   const form = formOf([10 * Math.sqrt(0.004)], [-1.6]);
-  expect(deltaGammaRisk(form, 0.99, "var")).toEqual(near(0.062238647167883649, 1e-10));
-  expect(deltaGammaRisk(form, 0.99, "es")).toEqual(near(0.062412884212534516, 1e-10));
+  expect(deltaGammaRisk(form, 0.99, "var")).toEqual(near(0.06223864716788365, 1e-10));
+  expect(deltaGammaRisk(form, 0.99, "es")).toEqual(near(0.06241288421253452, 1e-10));
   expect(deltaGammaProbability(form, 0.06251)).toBe(0);
 });

@@ -1,6 +1,6 @@
 // Walks functions.json, so that a new function is covered as soon as it has an example.
 import fc from "fast-check";
-import { exampleArguments } from "../support/examples";
+import { runExamples } from "../support/examples";
 import { seeded } from "../support/near";
 import { associated, CellError, metadata } from "../support/sheet";
 
@@ -98,9 +98,9 @@ function spoilers({ customEnumId }) {
 /** Simulations get few paths, and series are cut short, so that many calls fit in the time. */
 const QUICK = { paths: 300, replications: 20 };
 let examples;
-beforeAll(async () => (examples = await exampleArguments()));
+beforeAll(async () => (examples = await runExamples()));
 const validArguments = ({ name, parameters }) =>
-  parameters.map((parameter, i) => QUICK[parameter.name] ?? examples[name][i] ?? null);
+  parameters.map((parameter, i) => QUICK[parameter.name] ?? examples[name].args[i] ?? null);
 
 async function outcomeOf(name, args) {
   try {
@@ -140,12 +140,8 @@ describe.each(metadata.functions)("$name", (entry) => {
       const args = validArguments(entry);
       for (const [index, spoil] of changes) args[index] = spoil(args[index]);
       const shown = args.map((arg) => JSON.stringify(arg)?.slice(0, 70)).join(" | ");
-      const start = Date.now();
-      if (process.env.TRACE) require("fs").writeFileSync("/tmp/x/last", name + shown);
       for (const fault of faultsIn(await outcomeOf(name, args), entry))
         faults.set(String(fault).replace(/\d+/g, ""), `${fault} ← ${shown}`);
-      if (process.env.TRACE && Date.now() - start > 1500)
-        faults.set("slow" + start, `SLOW ${Date.now() - start} ${shown}`);
     }
     expect([...faults.values()]).toEqual([]);
   });
@@ -203,8 +199,6 @@ describe("limits are refused before anything is read", () => {
 
   test.each(cases)("$entry.name, $parameter", async ({ entry, parameter, index, make, limit }) => {
     const { range, reads = { count: 0 } } = make();
-    if (process.env.TRACE)
-      require("fs").appendFileSync("/tmp/x/lim", `${Date.now() % 1e6} ${entry.name} ${parameter}\n`);
     const outcome = await outcomeOf(entry.name, validArguments(entry).with(index, range));
     expect(outcome).toEqual({ code: "#VALUE!", message: expect.stringMatching(limit) });
     expect(outcome.message).toContain(parameter);

@@ -98,9 +98,7 @@ export function installExcel() {
       ),
       members: {
         block,
-        get worksheet() {
-          return sheetOf(sheet);
-        },
+
         format: bag(["columnWidth", "horizontalAlignment"], {
           font: bag(["bold", "size", "color"]),
           fill: bag(["color"]),
@@ -198,6 +196,7 @@ export function installExcel() {
       reads: { items: () => state.sheets.map(({ name }) => ({ name })) },
       members: {
         add: addSheet,
+        getActiveWorksheet: () => sheetOf(() => named(state.selected.sheet)),
         getItemOrNullObject: (name) =>
           sheetOf(
             () => named(name),

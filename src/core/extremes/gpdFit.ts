@@ -58,21 +58,23 @@ export function exceedancesOf({
     );
   }
   const threshold = given ?? defaultThreshold(losses, observations);
-  const kept: number[] = [];
-  for (let i = 0; i < losses.length; i++) if (losses[i] > threshold && (!weights || weights[i] > 0)) kept.push(i);
-  const excesses = new Float64Array(kept.length);
-  const tailWeights = new Float64Array(kept.length);
-  kept.forEach((position, i) => {
-    excesses[i] = losses[position] - threshold;
-    tailWeights[i] = weights ? weights[position] : 1;
-  });
+  const exceeds = (i: number): boolean => losses[i] > threshold && (!weights || weights[i] > 0);
+  let count = 0;
+  for (let i = 0; i < losses.length; i++) count += +exceeds(i);
+  const excesses = new Float64Array(count);
+  const tailWeights = new Float64Array(count);
+  for (let i = 0, next = 0; next < count; i++) {
+    if (!exceeds(i)) continue;
+    excesses[next] = losses[i] - threshold;
+    tailWeights[next++] = weights ? weights[i] : 1;
+  }
   const tailWeight = sum(tailWeights);
   return {
     excesses,
-    weights: weights ? tailWeights.map((weight) => (weight / tailWeight) * kept.length) : tailWeights,
+    weights: weights ? tailWeights.map((weight) => (weight / tailWeight) * count) : tailWeights,
     threshold,
     observations,
-    probability: weights ? (tailWeight / sum(weights)) * (losses.length / observations) : kept.length / observations,
+    probability: weights ? (tailWeight / sum(weights)) * (losses.length / observations) : count / observations,
   };
 }
 

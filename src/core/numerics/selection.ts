@@ -24,25 +24,31 @@ export function moveLargestToFront(values: Float64Array, count: number): void {
 
 const scratch = new Float64Array(8192);
 
-/** Valid until the next call. For a series of usual length, fresh memory would cost more than the selection. */
-function workingCopy(values: Float64Array): Float64Array {
-  if (values.length > scratch.length) return values.slice();
-  scratch.set(values);
-  return scratch.subarray(0, values.length);
+/** The `count` largest, the least of them last. Valid until the next call, since fresh memory costs more than selecting. */
+function selectLargest(values: Float64Array, count: number): Float64Array {
+  if (values.length <= scratch.length) {
+    scratch.set(values);
+    return frontOf(scratch.subarray(0, values.length), count);
+  }
+  if (4 * count > values.length) return frontOf(values.slice(), count);
+  const stream = new LargestValues(count);
+  stream.add(values);
+  return stream.unsorted();
+}
+
+function frontOf(values: Float64Array, count: number): Float64Array {
+  if (count <= values.length) moveLargestToFront(values, count);
+  return values.subarray(0, count);
 }
 
 /** The k-th largest value, for whole k from 1, in linear time. */
 export function kthLargest(values: Float64Array, k: number): number {
-  const copy = workingCopy(values);
-  moveLargestToFront(copy, k);
-  return copy[k - 1];
+  return selectLargest(values, k)[k - 1];
 }
 
 /** The `count` largest values, largest first. */
 export function largest(values: Float64Array, count: number): Float64Array {
-  const copy = workingCopy(values);
-  if (count < copy.length) moveLargestToFront(copy, count);
-  return copy.slice(0, count).sort().reverse();
+  return selectLargest(values, count).slice().sort().reverse();
 }
 
 /** The positions of the values, largest value first. */
@@ -103,8 +109,12 @@ export class LargestValues {
     }
   }
 
+  unsorted(): Float64Array {
+    return frontOf(this.kept.subarray(0, this.length), this.count);
+  }
+
   /** Largest first. */
   values(): Float64Array {
-    return largest(this.kept.subarray(0, this.length), Math.min(this.count, this.length));
+    return this.unsorted().slice().sort().reverse();
   }
 }

@@ -1,3 +1,4 @@
+import { NoAnswerError } from "../errors";
 import type { Book } from "../historical/scenarioLosses";
 import { buildSymmetric, type Matrix, multiplyVector, symmetricEigensystem, transpose } from "../numerics/matrices";
 import { covarianceRoot } from "../numerics/semidefinite";
@@ -37,6 +38,8 @@ function independentTerms({ book: { deltas, gamma }, covariance }: FactorModel):
     return { linear: Float64Array.of(bookVolatility(deltas, covariance, 1)), square: Float64Array.of(0) };
   const bent = sources.map((source) => multiplyVector(gamma, source));
   const curvature = buildSymmetric(sources.length, (i, j) => -dot(sources[i], bent[j]) / 2);
+  if (!curvature.every((row) => row.every(Number.isFinite)))
+    throw new NoAnswerError("gamma times covariance is beyond the range of numbers; check their units.");
   const size = maximum(curvature.map((row) => maximum(row.map(Math.abs)))) || 1;
   const { values, vectors } = symmetricEigensystem(curvature.map((row) => row.map((value) => value / size)));
   return {

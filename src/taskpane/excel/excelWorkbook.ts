@@ -36,7 +36,7 @@ async function run<T>(batch: (context: Excel.RequestContext) => Promise<T>): Pro
 
 async function selection(context: Excel.RequestContext): Promise<Area | undefined> {
   const selected = context.workbook.getSelectedRange();
-  const sheet = selected.worksheet;
+  const sheet = context.workbook.worksheets.getActiveWorksheet();
   const used = selected.getUsedRangeOrNullObject(true);
   sheet.load("name");
   used.load(["rowIndex", "columnIndex", "rowCount", "columnCount"]);

@@ -19,13 +19,17 @@ function contourOptions(results: Results, format: Format, colours: readonly stri
       depth: typeof grid[row][column] === "number" ? grid[row][column] - peak : -Infinity,
     })),
   );
-  // The trial values lie at the centres of the contour's cells, evenly in xi and in ln beta.
-  const [halfStep, halfRatio] = [(xis[1] - xis[0]) / 2, Math.sqrt(betas[1] / betas[0])];
+  // Plot spaces a contour's cells evenly in the data, whatever the scale, so the axis is ln beta, labelled as beta.
+  const logs = betas.map(Math.log);
+  const [halfStep, halfLogStep] = [(xis[1] - xis[0]) / 2, (logs[1] - logs[0]) / 2];
+  const ticks = betas.filter((_, column) => column % 12 === 6).map((beta) => Math.log(Number(beta.toPrecision(3))));
+  const betaScale = scaleOf({ title: "Scale beta", format });
+  const betaText = betaScale.tickFormat as (beta: number) => string;
   const extent = {
     x1: xis[0] - halfStep,
     x2: xis.at(-1)! + halfStep,
-    y1: betas[0] / halfRatio,
-    y2: betas.at(-1)! * halfRatio,
+    y1: logs[0] - halfLogStep,
+    y2: logs.at(-1)! + halfLogStep,
     width: xis.length,
     height: betas.length,
   };
@@ -33,17 +37,17 @@ function contourOptions(results: Results, format: Format, colours: readonly stri
     `xi: ${formatValue(xi)}\nbeta: ${formatValue(beta, format)}\nLog-likelihood: ${formatValue(peak + depth)}`;
   return {
     x: scaleOf({ title: "Shape xi" }),
-    y: { ...scaleOf({ title: "Scale beta", format }), type: "log", grid: false },
+    y: { ...betaScale, ticks, tickFormat: (log: number) => betaText(Math.exp(log)), grid: false },
     marks: [
       Plot.contour(
         cells.map(({ depth }) => Math.max(depth, -100)),
         { ...extent, thresholds: DEPTHS, fill: colours[0], fillOpacity: 0.16, stroke: colours[0], strokeWidth: 0.7 },
       ),
-      Plot.dot([[results.number("xi"), results.number("beta")]], { fill: colours[1], r: 3.5 }),
+      Plot.dot([[results.number("xi"), Math.log(results.number("beta"))]], { fill: colours[1], r: 3.5 }),
       Plot.frame({ strokeOpacity: 0.2 }),
       Plot.tip(
         cells.filter(({ depth }) => depth > -Infinity),
-        Plot.pointer({ x: "xi", y: "beta", title }),
+        Plot.pointer({ x: "xi", y: ({ beta }) => Math.log(beta), title }),
       ),
     ],
   };
