@@ -20,10 +20,11 @@ garch_evt_var <- function(losses) {
 call <- switch(work,
   tseries = function(x) tseries::garch(x, trace = FALSE),
   fGarch = function(x) fGarch::garchFit(~ garch(1, 1), x, trace = FALSE),
-  fpot = function(x) evd::fpot(x, above(x, 100)),
+  fpot = function(x) evd::fpot(x$losses, x$threshold),
   boot = function(x) boot::boot(x, function(losses, drawn) above(losses[drawn], 4), 1000),
   rolling = garch_evt_var
 )
+if (work == "fpot") series <- lapply(series, function(x) list(losses = x, threshold = above(x, 100)))
 calls_per_item <- 1
 if (work == "rolling") {
   calls_per_item <- length(series[[1]]) - window

@@ -50,6 +50,8 @@ function comparisons(fn) {
     data: asTable(columns),
     ours: (turn) => call(nudged(columns[turn % columns.length])),
   });
+  const tails = series(2000);
+  const thresholds = new Map(tails.map((losses) => [losses, losses.flat().sort((a, b) => b - a)[100]]));
   const book = optionBook(10);
   return [
     {
@@ -68,7 +70,7 @@ function comparisons(fn) {
     },
     {
       work: "GPD_FIT, 2,000 losses, 100 exceedances",
-      ...inTurn(series(2000), (losses) => fn.GPD_FIT(losses)),
+      ...inTurn(tails, (losses) => fn.GPD_FIT(losses, thresholds.get(losses))),
       targets: [[rPeer("evd::fpot", "fpot", "evd"), 8]],
     },
     {

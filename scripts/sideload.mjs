@@ -9,10 +9,6 @@ There is no desktop Excel on this system. For Excel on the web, in a browser on 
   3. Choose manifest.xml from this folder.
   4. Type =KTH_LOSS_LEVEL(3, 250). Leave this command running while you work.`;
 
-/** Fetched on demand, because it is large and only this command needs it. */
-const settingsTool = (command) =>
-  spawnSync(`npx --yes office-addin-dev-settings@4 ${command}`, { stdio: "inherit", shell: true });
-
 const server = spawn(process.execPath, ["lib/cli.js", "serve", "--https"], { stdio: ["inherit", "pipe", "inherit"] });
 server.on("exit", (code) => process.exit(code ?? 0));
 process.on("exit", () => server.kill());
@@ -22,8 +18,11 @@ server.stdout.pipe(process.stdout);
 for (let text = ""; !text.includes("Manifest for Excel");) text += await once(server.stdout, "data");
 
 if (process.platform !== "win32" && process.platform !== "darwin") console.log(WEB_STEPS);
-else if (settingsTool("sideload manifest.xml desktop --app excel").status !== 0) {
-  console.log(
-    "Excel could not be started with the add-in. The steps to do it by hand are at https://localhost:3000/installing.html",
-  );
+else {
+  // Fetched on demand, because it is large and only this command needs it. It reports its own failures.
+  spawnSync("npx --yes office-addin-dev-settings@4 sideload manifest.xml desktop --app excel", {
+    stdio: "inherit",
+    shell: true,
+  });
+  console.log("If Excel did not open with the add-in, follow https://localhost:3000/installing.html");
 }

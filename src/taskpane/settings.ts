@@ -1,7 +1,7 @@
 import type { Area } from "./workbook";
 
 /** Raise it, and migrate in `restoreSettings`, whenever a stored choice changes its name or meaning. */
-export const SETTINGS_VERSION = 1;
+const SETTINGS_VERSION = 1;
 
 const NO_AREA = null as Area | null;
 

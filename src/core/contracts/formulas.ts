@@ -35,7 +35,7 @@ function firstCrashPricer(contract: Contract): (strike: number) => number {
 }
 
 /** The price by strike, for a contract that has a formula (Pospisil, Vecer and Xu, theorems 3.2 and 3.5). */
-export function formulaPricer(contract: Contract): (strike: number) => number {
+function formulaPricer(contract: Contract): (strike: number) => number {
   const { process, periods, observed, claim } = contract;
   if (claim.type === "first-crash") return firstCrashPricer(contract);
   if (periodsLeft(contract) === 0) {

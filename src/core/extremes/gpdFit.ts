@@ -6,7 +6,7 @@ import { defineTask } from "../work";
 import { gpdStandardErrors, maximiseGpdLikelihood } from "./gpdLikelihood";
 import type { GpdTail } from "./tail";
 
-export const DEFAULT_THRESHOLD_QUANTILE = 0.9;
+const DEFAULT_THRESHOLD_QUANTILE = 0.9;
 export const LEAST_EXCEEDANCES = 5;
 const SOUND_EXCEEDANCES = 20;
 

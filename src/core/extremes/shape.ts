@@ -1,7 +1,7 @@
 // The GPD and GEV both bend an axis by ln(1 + xi·x)/xi. These forms stay exact through xi = 0.
 
 /** ln(1 + z)/z */
-export function log1pRatio(z: number): number {
+function log1pRatio(z: number): number {
   return z === 0 ? 1 : Math.log1p(z) / z;
 }
 

@@ -25,7 +25,7 @@ export interface TailEstimate {
 }
 
 /** The run to make, or the answer itself where the loss is impossible or certain and there is nothing to simulate. */
-export function planTailProbability({
+function planTailProbability({
   form,
   tilt,
   paths,

@@ -19,10 +19,3 @@ export function normalQuantile(p: number): number {
 export function twoSidedZ(level: number): number {
   return -normalQuantile((1 - level) / 2);
 }
-
-/** ln Φ(z), also where Φ underflows (Abramowitz and Stegun 26.2.12). */
-export function logNormalCdf(z: number): number {
-  if (z > -35) return Math.log(normalCdf(z));
-  const u = 1 / (z * z);
-  return -0.5 * z * z - Math.log(-z * ROOT_TWO_PI) + Math.log1p(-u * (1 - 3 * u * (1 - 5 * u * (1 - 7 * u))));
-}

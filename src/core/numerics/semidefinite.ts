@@ -49,7 +49,7 @@ export function covarianceRoot(covariance: Matrix): Matrix {
 }
 
 /** The lower triangle L with LL′ = matrix. A factor that the earlier ones explain gets a column of zeros. */
-export function choleskyFactor(matrix: Matrix): Matrix {
+function choleskyFactor(matrix: Matrix): Matrix {
   const strict = strictCholesky(matrix, 1e-8);
   if (strict) return strict;
   // Plain Cholesky would divide by rounding errors here, so the stable root is turned triangular by Gram–Schmidt.

@@ -89,7 +89,7 @@ export interface KthLossMoments {
 const ORDER_MARGIN = 1.03;
 
 /** Under t, moments exist below the order df·(the rank from the nearer end). */
-export function kthLossMoments(statistic: OrderStatistic): KthLossMoments {
+function kthLossMoments(statistic: OrderStatistic): KthLossMoments {
   const { k, n, law } = statistic;
   const df = law.name === "t" ? law.df : Infinity;
   const order = df * Math.min(Math.floor(k), n + 1 - Math.ceil(k));

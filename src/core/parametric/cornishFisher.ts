@@ -71,7 +71,7 @@ export function matchedExpansion(skewness: number, excessKurtosis: number): Expa
   throw new NoAnswerError(`No rising Cornish–Fisher expansion has ${about}; use another method.`);
 }
 
-export function expansionOf(skewness: number, excessKurtosis: number, method: ExpansionMethod): Expansion {
+function expansionOf(skewness: number, excessKurtosis: number, method: ExpansionMethod): Expansion {
   return (method === "matched" ? matchedExpansion : classicExpansion)(skewness, excessKurtosis);
 }
 
@@ -90,7 +90,7 @@ export function expansionQuantile(expansion: Expansion, p: number, name = "confi
 }
 
 /** The mean of the quantiles beyond `confidence`. Each Hermite polynomial integrates to φ(z) times the one before. */
-export function expansionShortfall(expansion: Expansion, confidence: number): number {
+function expansionShortfall(expansion: Expansion, confidence: number): number {
   const { linear, square, cube } = expansion;
   const z = normalQuantile(confidence);
   const flattest = cube > 0 ? clamp(-square / (3 * cube), z, FURTHEST_Z) : FURTHEST_Z;

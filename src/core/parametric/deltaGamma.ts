@@ -13,7 +13,7 @@ export function toLevel({ constant, scale }: DiagonalForm, loss: number): number
 }
 
 /** ln P(Q > x) */
-export function logTailAt(form: DiagonalForm, x: number): number {
+function logTailAt(form: DiagonalForm, x: number): number {
   if (x >= extremeOf(form, 1) || x > 1e120) return -Infinity;
   if (x <= extremeOf(form, -1) || x < -1e120) return 0;
   if (isLinear(form)) return Math.log(form.df === undefined ? normalCdf(-x) : studentCdf(-x, form.df));

@@ -73,7 +73,7 @@ export function diagonalise(model: FactorModel): DiagonalForm {
   };
 }
 
-export function diagonaliseSteps({ book }: FactorModel): number {
+function diagonaliseSteps({ book }: FactorModel): number {
   return book.deltas.length ** (book.gamma ? 3 : 2) * (book.gamma ? 3 : 1);
 }
 

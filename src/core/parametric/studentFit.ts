@@ -60,7 +60,7 @@ export function studentSurface(values: Float64Array, [location, logScale, shape]
   };
 }
 
-export function fitStudent(returns: Float64Array): StudentFit {
+function fitStudent(returns: Float64Array): StudentFit {
   const n = returns.length;
   requireObservations("returns", n, LEAST_RETURNS);
   const sorted = returns.slice().sort();

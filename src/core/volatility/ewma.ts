@@ -5,7 +5,7 @@ import { tabulate, variance } from "../numerics/vectors";
 export const DEFAULT_LAMBDA = 0.94;
 
 /** σₜ₊₁² = λσₜ² + (1 − λ)rₜ² from the sample variance (Baran 1.8): one per return, and then next period's. */
-export function ewmaVariances(returns: Float64Array, lambda: number, name = "returns"): Float64Array {
+function ewmaVariances(returns: Float64Array, lambda: number, name = "returns"): Float64Array {
   requireObservations(name, returns.length, 2);
   const variances = new Float64Array(returns.length + 1);
   variances[0] = variance(returns);

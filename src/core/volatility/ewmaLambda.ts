@@ -44,7 +44,7 @@ function bestLambda(columns: readonly Squares[], method: LambdaMethod): Peak {
 }
 
 /** For several columns: under rmse their own lambdas weighted by 1/RMSE (Baran 1.12), under likelihood one joint maximum. */
-export function optimalLambda(columns: readonly Float64Array[], method: LambdaMethod): number {
+function optimalLambda(columns: readonly Float64Array[], method: LambdaMethod): number {
   const squares = columns.map(squaresOf);
   if (method === "likelihood" || columns.length === 1) return bestLambda(squares, method).at;
   const largest = maximum(squares.map(({ largestReturn }) => largestReturn));

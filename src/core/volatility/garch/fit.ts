@@ -48,7 +48,7 @@ export interface GarchFit extends GarchModel {
   readonly warning: string;
 }
 
-export const LEAST_GARCH_RETURNS = 50;
+const LEAST_GARCH_RETURNS = 50;
 const SOUND_RETURNS = 250;
 
 function rescaled(terms: GarchTerms, factor: number): GarchTerms {
