@@ -1,4 +1,4 @@
-// Installs the committed project in an empty folder, as a user would. It needs git, and npm's registry.
+// Installs the project in an empty folder, as a user would. It needs git, and npm's registry.
 import { execSync } from "node:child_process";
 import fs from "node:fs";
 import os from "node:os";
@@ -14,7 +14,16 @@ const SOURCES = {
     run(`npm pack --pack-destination "${folder}"`, ".");
     return `./${fs.readdirSync(folder).find((name) => name.endsWith(".tgz"))}`;
   },
-  "a git URL": () => `git+${pathToFileURL(process.cwd())}`,
+  "a git URL": (folder) => {
+    // A repository of the files as they are now, committed or not.
+    const repository = path.join(folder, "repository");
+    fs.cpSync(".", repository, { recursive: true, filter: (file) => !/^(\.git|node_modules|dist|lib)$/.test(file) });
+    run(
+      "git init -q && git add -A && git -c user.name=test -c user.email=test@example.com commit -qm test",
+      repository,
+    );
+    return `git+${pathToFileURL(repository)}`;
+  },
 };
 
 describe.each(Object.keys(SOURCES))("from %s", (source) => {
