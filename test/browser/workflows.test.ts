@@ -225,7 +225,7 @@ test("Examples: each sheet calculates to its printed figures, or says why not", 
       const cells = await read(page, sheet, 0, 0, 90, 4);
       const agreeing = cells.filter(
         ([label, , printed, remark]) =>
-          typeof printed === "number" && remark === "" && !/^(xi|beta|\d.*)$/.test(label) && typeof label === "string",
+          typeof printed === "number" && remark === "" && !/^(xi|beta)$/.test(label) && typeof label === "string",
       );
       expect(cells.flat().filter((cell) => /^#/.test(cell))).toEqual([]);
       expect(

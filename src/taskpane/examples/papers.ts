@@ -24,13 +24,15 @@ export const orderExample: Example = {
             "0.69%",
             "Their formula (7) is wrong: it gives 1.05%.",
           ],
-          ["Chance above 1%, k = 2", "KTH_LOSS_LEVEL_PROB(2, 250, 0.01)", "28.6%"],
-          ["Chance above 1.5%, k = 2", "KTH_LOSS_LEVEL_PROB(2, 250, 0.015)", "11.0%"],
-          ["Chance above 1%, k = 3", "KTH_LOSS_LEVEL_PROB(3, 250, 0.01)", "54.3%"],
-          ["Chance above 1.5%, k = 3", "KTH_LOSS_LEVEL_PROB(3, 250, 0.015)", "27.5%"],
         ],
         "percent",
       ),
+      compared("The chance that this level is higher", [
+        ["Above 1%, k = 2", "KTH_LOSS_LEVEL_PROB(2, 250, 0.01)", "0.286"],
+        ["Above 1.5%, k = 2", "KTH_LOSS_LEVEL_PROB(2, 250, 0.015)", "0.110"],
+        ["Above 1%, k = 3", "KTH_LOSS_LEVEL_PROB(3, 250, 0.01)", "0.543"],
+        ["Above 1.5%, k = 3", "KTH_LOSS_LEVEL_PROB(3, 250, 0.015)", "0.275"],
+      ]),
       compared(
         "The error of the 1% level in Monte Carlo",
         [
@@ -119,7 +121,8 @@ export const samplingExample: Example = {
   report: {
     title: "Importance sampling",
     notes: [
-      "Wang, Fuh and Lin, A Bootstrap Method with Importance Resampling to Evaluate Value-at-Risk. Their t model has a scale matrix; ours takes the covariance, 5/3 of it.",
+      "Wang, Fuh and Lin, A Bootstrap Method with Importance Resampling to Evaluate Value-at-Risk.",
+      "Their t model has a scale matrix; ours takes the covariance, 5/3 of it.",
     ],
     sections: [
       ...quantileTable(
@@ -158,7 +161,8 @@ export const worstReturnExample: Example = {
   report: {
     title: "Price of the worst return",
     notes: [
-      "Pospisil, Vecer and Xu, The Cost of Negative Returns, section 3: 63 days, interest 1%, volatility 40%. They print one price; the rest are in their figures.",
+      "Pospisil, Vecer and Xu, The Cost of Negative Returns, section 3: 63 days, interest 1%, volatility 40%.",
+      "They print one price; the rest are in their figures.",
     ],
     sections: [
       compared("Black–Scholes", [

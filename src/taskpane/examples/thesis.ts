@@ -40,7 +40,7 @@ export const thesisExample: Example = {
         ["99.9% VaR, speculating", expansion(0.001, SPECULATION, 2000), "21.23", WRONG_SIGN],
       ]),
       {
-        title: "The EUR put's rates and volatility, which he does not print, from figures that he does",
+        title: "The EUR put's rates and volatility: he prints none, so these are inferred, and rough",
         rows: [
           ["CZK rate, from its delta of −8.75", calc("8.75 / (1000 - 727.52 + 13.58)", "percent", "domestic")],
           ["EUR rate, from its delta of 5.52", calc("5.52 / (1000 - 727.52)", "percent", "foreign")],
@@ -61,7 +61,7 @@ export const thesisExample: Example = {
           "Delta to EURCZK, with the shares",
           `1000 * (1 + ${field(`GK_GREEKS("put", ${PUT_TERMS}, volatility)`, "delta")})`,
           "727.52",
-          "A check on the three figures above.",
+          "3% apart: the inputs above are only inferred.",
         ],
       ]),
       compared("A year's GARCH model from a day's (table B.2)", [

@@ -112,6 +112,7 @@ function numberFormatsOf({ section, grid, body }: Placed): SheetPlan["numberForm
 function stylesOf({ section, grid, titleRow, body }: Placed, leftColumns: number): SheetPlan["styles"] {
   const cellAt = (row: number, column: number): Block => ({ row, column: body.column + column, rows: 1, columns: 1 });
   const holdsNumbers = (column: number): boolean => grid.some((row) => typeof row[column] === "number");
+  const isBlank = (column: number): boolean => grid.every((row) => (row[column] ?? "") === "");
   const spillsHeadings =
     isSpill(section) &&
     grid.length > 1 &&
@@ -133,7 +134,7 @@ function stylesOf({ section, grid, titleRow, body }: Placed, leftColumns: number
       ? []
       : columns.map((column) => ({
           block: cellAt(headingRow, column),
-          style: holdsNumbers(column) ? ("numberHeading" as const) : ("heading" as const),
+          style: holdsNumbers(column) || isBlank(column) ? ("numberHeading" as const) : ("heading" as const),
         }))),
     ...entries.flatMap(({ entry, i, j }) => {
       // A word among numbers lines up with them; a sentence runs on to the right.
@@ -146,8 +147,12 @@ function stylesOf({ section, grid, titleRow, body }: Placed, leftColumns: number
 }
 
 function columnWidthsOf(placed: readonly Placed[], leftColumns: number): number[] {
+  const leftHeadings = placed.map(({ section }) => (section.place === "series" ? [] : (section.headings ?? [])));
   const widths: number[] = Array.from({ length: leftColumns }, (_, column) =>
-    column === 0 ? LABEL_WIDTH : NUMBER_WIDTH,
+    Math.max(
+      column === 0 ? LABEL_WIDTH : NUMBER_WIDTH,
+      ...leftHeadings.map((headings) => (headings[column]?.length ?? 0) + 2),
+    ),
   );
   for (const { section, body, grid } of placed.filter(({ section }) => section.place === "series")) {
     const longest = (column: number): number =>
