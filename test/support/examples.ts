@@ -3,18 +3,23 @@ import { workedExample } from "../../src/taskpane/reference/workedExample";
 import { evaluateReport } from "../../src/taskpane/report/evaluateReport";
 import { engine, evaluator, sampleFile } from "./engine";
 
-/** For every function, the arguments with which its worked example calls it, and the example's result. */
-export async function runExamples() {
+/**
+ * For every function, its worked example's formula, the arguments with which that calls it, and the result.
+ * `formulas`, by function name, runs those examples instead.
+ */
+export async function runExamples(formulas = undefined) {
   const [{ reference }, sp500, examples] = [await describeFunctions(), sampleFile(), {}];
   const { call } = engine;
   for (const entry of reference) {
+    const formula = formulas ? formulas[entry.name] : entry.example;
+    if (!formula) continue;
     let args;
     engine.call = (name, given, invocation) => {
       if (name === entry.name) args = given;
       return call(name, given, invocation);
     };
-    const results = await evaluateReport(workedExample(entry, sp500), evaluator());
-    examples[entry.name] = { args, result: results.grid("result") };
+    const results = await evaluateReport(workedExample({ ...entry, example: formula }, sp500), evaluator());
+    examples[entry.name] = { formula, args, result: results.grid("result") };
   }
   engine.call = call;
   return examples;

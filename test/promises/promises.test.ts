@@ -1,0 +1,54 @@
+// Each folder here records a release, and is never edited. Later releases may only add to what it lists.
+import { execFileSync } from "node:child_process";
+import fs from "node:fs";
+import * as library from "../../src/library";
+import { runExamples } from "../support/examples";
+import { allNear } from "../support/near";
+import { metadata } from "../support/sheet";
+
+const releases = fs.readdirSync("test/promises").filter((name) => /^[\d.]+$/.test(name));
+const recordOf = (release, name) => JSON.parse(fs.readFileSync(`test/promises/${release}/${name}.json`, "utf8"));
+
+const optionsOf = ({ customEnumId }) =>
+  metadata.enums.find(({ id }) => id === customEnumId)?.values.map(({ stringValue }) => stringValue);
+
+describe.each(releases)("what release %s promised", (release) => {
+  const [promised, recorded] = [recordOf(release, "interface"), recordOf(release, "results")];
+  let examples;
+  beforeAll(async () => {
+    examples = await runExamples(
+      Object.fromEntries(Object.entries(recorded).map(([name, { formula }]) => [name, formula])),
+    );
+  });
+
+  test.each(Object.entries(promised.functions))("%s keeps its arguments", (name, { parameters, options = {} }) => {
+    const current = metadata.functions.find(({ id }) => id === name).parameters;
+    const released = parameters.split(", ");
+    released.forEach((text, i) => {
+      const [, parameter, isRange, isOptional] = /^(\w+)(\[\])?(\?)?$/.exec(text);
+      expect(current[i]).toMatchObject({
+        name: parameter,
+        ...(isRange && { dimensionality: "matrix" }),
+        ...(isOptional && { optional: true }),
+      });
+      if (!options[parameter]) return;
+      expect(optionsOf(current[i])).toEqual(expect.arrayContaining(options[parameter]));
+      expect(optionsOf(current[i])[0]).toBe(options[parameter][0]);
+    });
+    expect(current.slice(released.length).filter(({ optional }) => !optional)).toEqual([]);
+  });
+
+  // The room is for a fit that reaches the same peak by other steps.
+  test.each(Object.keys(recorded))("%s gives its recorded result, in the same shape", (name) => {
+    expect(examples[name].result).toEqual(allNear(recorded[name].result, 1e-7, 1e-15));
+  });
+
+  test("the library keeps its exports, the command its flags, and the add-in its id", () => {
+    expect(Object.keys(library)).toEqual(expect.arrayContaining(promised.library));
+    const types = [...fs.readFileSync("src/library/index.ts", "utf8").matchAll(/\btype (?:{ )?(\w+)/g)];
+    expect(types.map(([, name]) => name)).toEqual(expect.arrayContaining(promised.libraryTypes));
+    const help = execFileSync(process.execPath, ["lib/cli.js", "--help"], { encoding: "utf8" });
+    expect(help.match(/--\w+/g)).toEqual(expect.arrayContaining(promised.flags));
+    expect(fs.readFileSync("manifest.xml", "utf8")).toContain(`<Id>${promised.addInId}</Id>`);
+  });
+});
