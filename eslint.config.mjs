@@ -8,11 +8,12 @@ import typescript from "typescript-eslint";
 const ROOMS = {
   core: [],
   cells: ["core"],
+  files: ["core", "cells"],
   jobs: ["core"],
   functions: ["core", "cells", "jobs"],
-  taskpane: ["core", "cells", "jobs", "functions"],
-  playground: ["core", "cells", "jobs", "functions", "taskpane"],
-  library: ["core", "cells"],
+  taskpane: ["core", "cells", "files", "jobs", "functions"],
+  playground: ["core", "cells", "files", "jobs", "functions", "taskpane"],
+  library: ["core", "cells", "files"],
   cli: [],
 };
 
@@ -52,7 +53,7 @@ export default typescript.config(
   },
   Object.entries(ROOMS).map(([room, allowed]) => importRule(room, allowed)),
   {
-    files: ["src/core/**", "src/cells/**", "src/library/**"],
+    files: ["src/core/**", "src/cells/**", "src/files/**", "src/library/**"],
     rules: { "no-restricted-globals": ["error", ...HOST_GLOBALS] },
   },
   {

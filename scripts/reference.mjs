@@ -24,7 +24,7 @@ functions share. The task pane's Functions tab inserts any example below as a sh
 /** The pane's own code for running an example, so that the page and the pane show the same figures. */
 async function loadPane() {
   const contents = [
-    "cells/priceFile/readPriceFile",
+    "files/readPriceFile",
     "taskpane/formula/evaluator",
     "taskpane/formula/values",
     "taskpane/reference/entries",

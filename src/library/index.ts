@@ -5,7 +5,7 @@ export {
   type PriceFile,
   type PriceFileOptions,
   readPriceFile,
-} from "../cells/priceFile/readPriceFile";
+} from "../files/readPriceFile";
 export type { VarBacktest } from "../core/backtest/varBacktest";
 export { InputError, NoAnswerError } from "../core/errors";
 export type { GevFit } from "../core/extremes/gevFit";

@@ -1,5 +1,5 @@
 import fs from "node:fs";
-import { readPriceFile } from "../../src/cells/priceFile/readPriceFile";
+import { readPriceFile } from "../../src/files/readPriceFile";
 import { createEngine } from "../../src/functions/engine";
 import { Evaluator } from "../../src/taskpane/formula/evaluator";
 import { board, signatures } from "./sheet";

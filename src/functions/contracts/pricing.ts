@@ -1,7 +1,7 @@
-import { readContractState, readPayoff, requireDepth } from "../../cells/contracts";
+import { readContractState, readPayoff, requireDepth } from "../../cells/models/contracts";
 import { cellCount, type Each, each, mapEachTogether } from "../../cells/elementwise";
 import { record } from "../../cells/layout";
-import { isModel } from "../../cells/models";
+import { isModel } from "../../cells/models/model";
 import {
   readNumber,
   readOption,

@@ -1,4 +1,4 @@
-import { readGarchModel } from "../../cells/garchModel";
+import { readGarchModel } from "../../cells/models/garchModel";
 import {
   checkedJumps,
   garchProcess,
@@ -6,7 +6,7 @@ import {
   JUMP_STDEV,
   processCells,
   TRADING_DAYS,
-} from "../../cells/processModel";
+} from "../../cells/models/processModel";
 import { readBoolean, readNumber, readOptionalNumber } from "../../cells/scalars";
 import type { JumpDiffusion } from "../../core/contracts/processes";
 import { NON_NEGATIVE, POSITIVE } from "../../core/domains";

@@ -1,5 +1,5 @@
 import { isOmittedOrZero } from "../../cells/cell";
-import { readPayoff, requireDepth } from "../../cells/contracts";
+import { readPayoff, requireDepth } from "../../cells/models/contracts";
 import { column } from "../../cells/layout";
 import { positivePriceTrack } from "../../cells/prices";
 import { readNumber, readOption, readRequiredOption } from "../../cells/scalars";

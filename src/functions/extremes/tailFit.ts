@@ -1,5 +1,5 @@
 import { cellCount, each, mapEach, mapEachTogether } from "../../cells/elementwise";
-import { gpdModelCells, OBSERVATIONS, tailShare } from "../../cells/gpdModel";
+import { gpdModelCells, OBSERVATIONS, tailShare } from "../../cells/models/gpdModel";
 import { readBoolean, readNumber, readOptionalNumber } from "../../cells/scalars";
 import { readLosses } from "../../cells/series";
 import { readWeightedLosses } from "../../cells/weightedLosses";

@@ -1,6 +1,6 @@
 import { type Each, each, eachConfidence, mapEach } from "../../cells/elementwise";
-import { readGpdModel } from "../../cells/gpdModel";
-import { isModel } from "../../cells/models";
+import { readGpdModel } from "../../cells/models/gpdModel";
+import { isModel } from "../../cells/models/model";
 import { readOptionalNumber } from "../../cells/scalars";
 import { readSeries } from "../../cells/series";
 import { InputError, quoteNumber } from "../../core/errors";

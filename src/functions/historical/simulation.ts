@@ -1,4 +1,4 @@
-import { readBook, readDeltas } from "../../cells/books";
+import { readBook, readDeltas } from "../../cells/books/sensitivities";
 import { cellCount, each, eachConfidence, mapEach } from "../../cells/elementwise";
 import { column } from "../../cells/layout";
 import { isOptionOmitted, readNumber, readOption, readOptionalNumber } from "../../cells/scalars";

@@ -1,4 +1,4 @@
-import { readBook, readDeltas } from "../../cells/books";
+import { readBook, readDeltas } from "../../cells/books/sensitivities";
 import { isOmitted, singleValue } from "../../cells/cell";
 import { record } from "../../cells/layout";
 import { readBody } from "../../cells/matrices";

@@ -1,5 +1,5 @@
 import { column, table } from "../../cells/layout";
-import { readPortfolio } from "../../cells/portfolio";
+import { readPortfolio } from "../../cells/books/portfolio";
 import { NoAnswerError, requireObservations } from "../../core/errors";
 import { requireResultCells, requireSteps } from "../../core/limits";
 import { transpose } from "../../core/numerics/matrices";

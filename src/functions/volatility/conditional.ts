@@ -1,6 +1,6 @@
 import { isOmittedOrZero } from "../../cells/cell";
 import { eachConfidence, mapEachTogether } from "../../cells/elementwise";
-import { readGarchModel } from "../../cells/garchModel";
+import { readGarchModel } from "../../cells/models/garchModel";
 import { readOption, readOptionalNumber, readPaths, readSeed } from "../../cells/scalars";
 import { readLosses } from "../../cells/series";
 import { SERIES_LENGTH } from "../../core/domains";

@@ -1,7 +1,7 @@
 import { isOmittedOrZero } from "../../cells/cell";
 import { each, mapEach } from "../../cells/elementwise";
-import { completeGarchModel, garchModelCells, PHI, readGarchModel } from "../../cells/garchModel";
-import { isModel } from "../../cells/models";
+import { completeGarchModel, garchModelCells, PHI, readGarchModel } from "../../cells/models/garchModel";
+import { isModel } from "../../cells/models/model";
 import { isOptionOmitted, readNumber, readOption, readOptionalNumber } from "../../cells/scalars";
 import { aligned, readSeries } from "../../cells/series";
 import { above, HORIZON_DAYS, NON_NEGATIVE, POSITIVE } from "../../core/domains";

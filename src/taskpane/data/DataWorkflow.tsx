@@ -1,6 +1,6 @@
 import { Button } from "@fluentui/react-components";
 import { type ReactElement, useRef, useState } from "react";
-import { AmbiguousFileError, type PriceFileOptions, readPriceFile } from "../../cells/priceFile/readPriceFile";
+import { AmbiguousFileError, type PriceFileOptions, readPriceFile } from "../../files/readPriceFile";
 import { describeArea } from "../addresses";
 import { fetchSp500, SP500_CREDIT } from "../samples/sp500";
 import { DEFAULT_SETTINGS } from "../settings";

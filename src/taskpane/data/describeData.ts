@@ -2,7 +2,7 @@
 import { isEmpty } from "../../cells/cell";
 import { AmbiguousDatesError, chronologicalOrder, readDateColumn } from "../../cells/dates";
 import { readNumberColumn } from "../../cells/numberColumn";
-import { findTableLayout } from "../../cells/priceFile/layout";
+import { findTableLayout } from "../../files/layout";
 import { formatDate } from "../../cells/text/dateText";
 import { attempt, counted, isRefusal } from "../../core/errors";
 import { standardDeviation } from "../../core/numerics/vectors";

@@ -1,4 +1,4 @@
-import type { PriceFile } from "../../cells/priceFile/readPriceFile";
+import type { PriceFile } from "../../files/readPriceFile";
 import { readDateText } from "../../cells/text/dateText";
 import { insertTables } from "../report/dataSheet";
 import type { Settings } from "../settings";

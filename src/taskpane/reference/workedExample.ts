@@ -1,4 +1,4 @@
-import type { PriceFile } from "../../cells/priceFile/readPriceFile";
+import type { PriceFile } from "../../files/readPriceFile";
 import { namesIn } from "../formula/syntax";
 import type { DataTable } from "../report/dataSheet";
 import type { Report, Section } from "../report/report";

@@ -1,4 +1,4 @@
-import type { PriceFile } from "../../cells/priceFile/readPriceFile";
+import type { PriceFile } from "../../files/readPriceFile";
 import { Random } from "../../core/numerics/random";
 import { serialOf } from "../data/importFile";
 import type { DataTable } from "../report/dataSheet";

@@ -1,4 +1,4 @@
-import { type PriceFile, readPriceFile } from "../../cells/priceFile/readPriceFile";
+import { type PriceFile, readPriceFile } from "../../files/readPriceFile";
 
 export const SP500_CREDIT = "S&P 500 daily bars, 2000 to 2020, from Yahoo Finance through the vega-datasets package.";
 

@@ -1,9 +1,9 @@
-import { InputError, quoteNumber } from "../core/errors";
-import { requireFactors, requireSeriesLength } from "../core/limits";
-import type { RiskFactor } from "../core/portfolio/portfolio";
-import { isMissing, plainValue, type Range, toKey, toRange } from "./cell";
-import { chronologicalOrder, readDateColumn } from "./dates";
-import { isLabel, isNumeric, readNumberColumn } from "./numberColumn";
+import { InputError, quoteNumber } from "../../core/errors";
+import { requireFactors, requireSeriesLength } from "../../core/limits";
+import type { RiskFactor } from "../../core/portfolio/portfolio";
+import { isMissing, plainValue, type Range, toKey, toRange } from "../cell";
+import { chronologicalOrder, readDateColumn } from "../dates";
+import { isLabel, isNumeric, readNumberColumn } from "../numberColumn";
 
 /** A table of daily levels under a heading row of names. */
 export interface History {

@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { AmbiguousFileError, readPriceFile } from "../../src/cells/priceFile/readPriceFile";
+import { AmbiguousFileError, readPriceFile } from "../../src/files/readPriceFile";
 import { attempt } from "../../src/core/errors";
 import { seeded } from "../support/near";
 

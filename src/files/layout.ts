@@ -1,8 +1,8 @@
 // Finds the parts of a table of prices, in a file or on a sheet: titles, headings, dates and columns of numbers.
-import { InputError } from "../../core/errors";
-import { isEmpty, isMissing, plainValue, type Range } from "../cell";
-import { isDate } from "../dates";
-import { isLabel, isNumeric } from "../numberColumn";
+import { InputError } from "../core/errors";
+import { isEmpty, isMissing, plainValue, type Range } from "../cells/cell";
+import { isDate } from "../cells/dates";
+import { isLabel, isNumeric } from "../cells/numberColumn";
 
 export interface TableLayout {
   /** The rows of data are from `start` up to `end`. */

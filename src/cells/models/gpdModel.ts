@@ -1,10 +1,10 @@
-import { POSITIVE, POSITIVE_SHARE, whole } from "../core/domains";
-import { InputError } from "../core/errors";
-import type { GpdFit } from "../core/extremes/gpdFit";
-import { type GpdTail, powerLaw } from "../core/extremes/tail";
-import type { Cell } from "./cell";
-import { record } from "./layout";
-import { readModel } from "./models";
+import { POSITIVE, POSITIVE_SHARE, whole } from "../../core/domains";
+import { InputError } from "../../core/errors";
+import type { GpdFit } from "../../core/extremes/gpdFit";
+import { type GpdTail, powerLaw } from "../../core/extremes/tail";
+import type { Cell } from "../cell";
+import { record } from "../layout";
+import { readModel } from "./model";
 
 export const OBSERVATIONS = whole(1, 1e12);
 

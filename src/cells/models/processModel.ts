@@ -1,12 +1,12 @@
-import type { GarchProcess, JumpDiffusion, Process } from "../core/contracts/processes";
-import { between, check, type Domain, NON_NEGATIVE, POSITIVE } from "../core/domains";
-import { InputError, quoteNumber } from "../core/errors";
-import type { GarchModel } from "../core/volatility/garch/terms";
-import type { Cell } from "./cell";
+import type { GarchProcess, JumpDiffusion, Process } from "../../core/contracts/processes";
+import { between, check, type Domain, NON_NEGATIVE, POSITIVE } from "../../core/domains";
+import { InputError, quoteNumber } from "../../core/errors";
+import type { GarchModel } from "../../core/volatility/garch/terms";
+import type { Cell } from "../cell";
 import { garchFromRows } from "./garchModel";
-import { record } from "./layout";
-import { readModel } from "./models";
-import { readBoolean } from "./scalars";
+import { record } from "../layout";
+import { readModel } from "./model";
+import { readBoolean } from "../scalars";
 
 export const TRADING_DAYS = 252;
 /** A jump is a log return, and e¹⁰ is beyond any market. */

@@ -1,16 +1,16 @@
-import { type Domain, FACTOR_DF, NON_NEGATIVE, POSITIVE } from "../core/domains";
-import type { GarchFit } from "../core/volatility/garch/fit";
+import { type Domain, FACTOR_DF, NON_NEGATIVE, POSITIVE } from "../../core/domains";
+import type { GarchFit } from "../../core/volatility/garch/fit";
 import {
   type GarchModel,
   type GarchTerms,
   longRunVariance,
   persistence,
   requireStationary,
-} from "../core/volatility/garch/terms";
-import type { Cell } from "./cell";
-import { type Entry, record } from "./layout";
-import { type ModelCells, readModel } from "./models";
-import { readOption } from "./scalars";
+} from "../../core/volatility/garch/terms";
+import type { Cell } from "../cell";
+import { type Entry, record } from "../layout";
+import { type ModelCells, readModel } from "./model";
+import { readOption } from "../scalars";
 
 export const PHI: Domain = { accepts: (value) => Math.abs(value) < 1, expected: "between −1 and 1" };
 const STARTS = { sample: "sample", first: "first", backcast: "backcast" } as const;

@@ -1,12 +1,12 @@
-import { ANY_NUMBER, type Domain, NON_NEGATIVE, POSITIVE } from "../core/domains";
-import { InputError } from "../core/errors";
-import { requireSeriesLength } from "../core/limits";
-import { type Input, INPUTS, type Portfolio, type Position, type Source } from "../core/portfolio/portfolio";
-import { isEmpty, isOmittedOrZero, quoteCell, type Range, toKey, toRange } from "./cell";
+import { ANY_NUMBER, type Domain, NON_NEGATIVE, POSITIVE } from "../../core/domains";
+import { InputError } from "../../core/errors";
+import { requireSeriesLength } from "../../core/limits";
+import { type Input, INPUTS, type Portfolio, type Position, type Source } from "../../core/portfolio/portfolio";
+import { isEmpty, isOmittedOrZero, quoteCell, type Range, toKey, toRange } from "../cell";
 import { findHeadingRow, type History, readFactors, readHistory } from "./history";
-import { isLabel } from "./numberColumn";
-import { readNumber, readRequiredOption } from "./scalars";
-import { tenorInYears } from "./tenors";
+import { isLabel } from "../numberColumn";
+import { readNumber, readRequiredOption } from "../scalars";
+import { tenorInYears } from "../tenors";
 
 const TYPES = { asset: "asset", call: "call", put: "put", cashflow: "cashflow" } as const;
 const FIELDS = ["type", "quantity", "strike", "maturity", ...INPUTS] as const;

@@ -1,14 +1,14 @@
-import type { Contract } from "../core/contracts/contract";
-import { depthOf, type Payoff } from "../core/contracts/payoffs";
-import { NON_NEGATIVE, SERIES_LENGTH } from "../core/domains";
-import { InputError, quoteNumber } from "../core/errors";
-import { rescale, sum } from "../core/numerics/vectors";
-import { isOmitted, singleValue, toKey, wrongCell } from "./cell";
-import { readVector } from "./matrices";
-import { isNumeric } from "./numberColumn";
+import type { Contract } from "../../core/contracts/contract";
+import { depthOf, type Payoff } from "../../core/contracts/payoffs";
+import { NON_NEGATIVE, SERIES_LENGTH } from "../../core/domains";
+import { InputError, quoteNumber } from "../../core/errors";
+import { rescale, sum } from "../../core/numerics/vectors";
+import { isOmitted, singleValue, toKey, wrongCell } from "../cell";
+import { readVector } from "../matrices";
+import { isNumeric } from "../numberColumn";
 import { readProcess } from "./processModel";
-import { readNumber } from "./scalars";
-import { completeRows, seriesTrack } from "./series";
+import { readNumber } from "../scalars";
+import { completeRows, seriesTrack } from "../series";
 
 const WEIGHT_SLACK = 1e-6;
 

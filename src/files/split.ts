@@ -1,8 +1,8 @@
 import Papa from "papaparse";
-import { InputError } from "../../core/errors";
-import { isMissing } from "../cell";
-import { isDate } from "../dates";
-import { isNumeric } from "../numberColumn";
+import { InputError } from "../core/errors";
+import { isMissing } from "../cells/cell";
+import { isDate } from "../cells/dates";
+import { isNumeric } from "../cells/numberColumn";
 
 export interface SplitText {
   /** A row per line, so that a message can give the line's number. */
