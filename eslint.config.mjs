@@ -11,8 +11,9 @@ const ROOMS = {
   files: ["core", "cells"],
   jobs: ["core"],
   functions: ["core", "cells", "jobs"],
-  taskpane: ["core", "cells", "files", "jobs", "functions"],
-  playground: ["core", "cells", "files", "jobs", "functions", "taskpane"],
+  reports: ["core", "cells", "files", "jobs", "functions"],
+  taskpane: ["core", "cells", "files", "jobs", "functions", "reports"],
+  playground: ["core", "cells", "files", "jobs", "functions", "reports", "taskpane"],
   library: ["core", "cells", "files"],
   cli: [],
 };
@@ -27,7 +28,7 @@ function importRule(room, allowed) {
       message: `${room} may import only from: ${allowed.join(", ") || "itself"}.`,
     },
   ];
-  if (room === "taskpane" || room === "playground") {
+  if (["reports", "taskpane", "playground"].includes(room)) {
     patterns.push({
       regex: "^(\\.\\./)+(functions|jobs)/",
       allowTypeImports: true,
@@ -53,7 +54,7 @@ export default typescript.config(
   },
   Object.entries(ROOMS).map(([room, allowed]) => importRule(room, allowed)),
   {
-    files: ["src/core/**", "src/cells/**", "src/files/**", "src/library/**"],
+    files: ["src/core/**", "src/cells/**", "src/files/**", "src/reports/**", "src/library/**"],
     rules: { "no-restricted-globals": ["error", ...HOST_GLOBALS] },
   },
   {

@@ -25,11 +25,11 @@ functions share. The task pane's Functions tab inserts any example below as a sh
 async function loadPane() {
   const contents = [
     "files/readPriceFile",
-    "taskpane/formula/evaluator",
-    "taskpane/formula/values",
-    "taskpane/reference/entries",
-    "taskpane/reference/workedExample",
-    "taskpane/report/evaluateReport",
+    "reports/formula/evaluator",
+    "reports/formula/values",
+    "reports/reference/entries",
+    "reports/reference/workedExample",
+    "reports/model/evaluateReport",
   ].map((module) => `export * from "./src/${module}";`);
   const stdin = { contents: contents.join("\n"), resolveDir: "." };
   const { outputFiles } = await esbuild.build({ stdin, bundle: true, format: "esm", write: false });

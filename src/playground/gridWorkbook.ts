@@ -1,6 +1,6 @@
 import type { FormulaDataModel, FWorkbook, FWorksheet } from "@univerjs/preset-sheets-core";
 import { BooleanNumber, CellValueType, HorizontalAlign, type ICellData, type IStyleData } from "@univerjs/presets";
-import { freeSheetName } from "../taskpane/addresses";
+import { freeSheetName } from "../reports/sheet/addresses";
 import {
   type Area,
   type Block,
@@ -9,9 +9,8 @@ import {
   type PlainCell,
   type SheetPlan,
   STYLES,
-  type Workbook,
-  WorkbookError,
-} from "../taskpane/workbook";
+} from "../reports/sheet/plan";
+import { type Workbook, WorkbookError } from "../taskpane/workbook";
 
 const PIXELS_PER_CHARACTER = 7;
 const [ROW_PIXELS, TITLE_PIXELS] = [20, 30];

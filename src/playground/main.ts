@@ -1,11 +1,11 @@
 // The entry of playground.js.
 import "@univerjs/preset-sheets-core/lib/index.css";
 import type { FUniver } from "@univerjs/presets";
-import { hullExample } from "../taskpane/examples/hull";
-import { Evaluator } from "../taskpane/formula/evaluator";
+import { hullExample } from "../reports/examples/hull";
+import { Evaluator } from "../reports/formula/evaluator";
 import { functionPrefix, type Host } from "../taskpane/host";
-import { evaluateReport } from "../taskpane/report/evaluateReport";
-import { planSheet } from "../taskpane/report/sheetPlan";
+import { evaluateReport } from "../reports/model/evaluateReport";
+import { planSheet } from "../reports/sheet/layout";
 import { loadFunctions } from "./customFunctions";
 import { createGrid } from "./grid";
 import "./playground.css";

@@ -1,4 +1,4 @@
-import type { Area } from "./workbook";
+import type { Area } from "../reports/sheet/plan";
 
 /** Raise it, and migrate in `restoreSettings`, whenever a stored choice changes its name or meaning. */
 const SETTINGS_VERSION = 1;

@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import vm from "node:vm";
-import { HULL_TAIL } from "../../src/taskpane/samples/hull";
+import { HULL_TAIL } from "../../src/reports/samples/hull";
 import { near } from "../support/near";
 import { startOfficeRuntime } from "./officeRuntime";
 

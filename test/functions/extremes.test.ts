@@ -3,7 +3,7 @@ import { gevSurface } from "../../src/core/extremes/gevFit";
 import { gpdLogLikelihood } from "../../src/core/extremes/gpdLikelihood";
 import { integrate } from "../../src/core/numerics/quadrature";
 import { tailDensity } from "../../src/core/extremes/tail";
-import { HULL_TAIL } from "../../src/taskpane/samples/hull";
+import { HULL_TAIL } from "../../src/reports/samples/hull";
 import { draws, sp500Losses } from "../support/data";
 import { allNear, expectDerivatives, near, seeded } from "../support/near";
 import { _, col, fields, fn, refused, scale, sequence, unanswered } from "../support/sheet";

@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import { readPriceFile } from "../../src/files/readPriceFile";
 import { createEngine } from "../../src/functions/engine";
-import { Evaluator } from "../../src/taskpane/formula/evaluator";
+import { Evaluator } from "../../src/reports/formula/evaluator";
 import { board, signatures } from "./sheet";
 
 export const engine = createEngine(signatures, board);

@@ -1,6 +1,6 @@
 import { describeFunctions } from "../../scripts/build/metadata";
-import { workedExample } from "../../src/taskpane/reference/workedExample";
-import { evaluateReport } from "../../src/taskpane/report/evaluateReport";
+import { workedExample } from "../../src/reports/reference/workedExample";
+import { evaluateReport } from "../../src/reports/model/evaluateReport";
 import { engine, evaluator, sampleFile } from "./engine";
 
 /**

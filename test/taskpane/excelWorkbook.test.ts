@@ -1,7 +1,7 @@
 import { excelWorkbook } from "../../src/taskpane/excel/excelWorkbook";
-import { worstReturnExample } from "../../src/taskpane/examples/papers";
-import { evaluateReport } from "../../src/taskpane/report/evaluateReport";
-import { planSheet } from "../../src/taskpane/report/sheetPlan";
+import { worstReturnExample } from "../../src/reports/examples/papers";
+import { evaluateReport } from "../../src/reports/model/evaluateReport";
+import { planSheet } from "../../src/reports/sheet/layout";
 import { evaluator } from "../support/engine";
 import { installExcel } from "../support/excelStandIn";
 import { describeWorkbook, planOf } from "../support/workbookContract";

@@ -1,4 +1,4 @@
-import type { SheetChart } from "../workbook";
+import type { SheetChart } from "../../reports/sheet/plan";
 import { rangeOf } from "./writeSheet";
 
 const CHART_TYPES = { line: "XYScatterLinesNoMarkers", dots: "XYScatter", bars: "ColumnClustered" } as const;

@@ -1,5 +1,6 @@
-import { freeSheetName } from "../addresses";
-import { type Area, type PlainCell, type SheetPlan, type Workbook, WorkbookError } from "../workbook";
+import { freeSheetName } from "../../reports/sheet/addresses";
+import { type Area, type PlainCell, type SheetPlan } from "../../reports/sheet/plan";
+import { type Workbook, WorkbookError } from "../workbook";
 import { addCharts } from "./charts";
 import { chunksOf, writeSheet } from "./writeSheet";
 

@@ -1,4 +1,4 @@
-import { type Block, type Formula, type PlainCell, type SheetPlan, STYLES } from "../workbook";
+import { type Block, type Formula, type PlainCell, type SheetPlan, STYLES } from "../../reports/sheet/plan";
 
 /** Well under the 5 MB that Excel on the web allows a request or a response. */
 const CELLS_PER_CHUNK = 40_000;

@@ -1,0 +1,31 @@
+import { field } from "../model/report";
+import { HULL_TAIL } from "../samples/hull";
+import { compared, type Example } from "./example";
+
+export const hullExample: Example = {
+  summary: "The tail fit of section 13.6, with its VaR, ES and probabilities, and no Solver.",
+  report: {
+    title: "Hull's extreme values",
+    notes: [
+      "Hull, Risk Management and Financial Institutions, section 13.6: the 22 of his 500 losses that exceed 160, in thousands of dollars.",
+    ],
+    sections: [
+      { title: "Fit, with standard errors", name: "fit", formula: "GPD_FIT(losses, 160, , 500)" },
+      compared("Beside the book", [
+        ["Shape xi", field("fit", "xi"), "0.436"],
+        ["Scale beta", field("fit", "beta"), "32.532"],
+        ["Log-likelihood", field("fit", "log_likelihood"), "-108.21"],
+        ["The same at xi 0.3, beta 40", "GPD_LOGLIK(losses, 160, 0.3, 40)", "-108.37"],
+        ["99% VaR", "EVT_VAR(fit, 0.99)", "227.8"],
+        ["99.9% VaR", "EVT_VAR(fit, 0.999)", "474.0"],
+        ["99.97% VaR", "EVT_VAR(fit, 0.9997)", "742.5"],
+        ["99% ES", "EVT_ES(fit, 0.99)", "337.9"],
+        ["99.9% ES", "EVT_ES(fit, 0.999)", "774.8"],
+        ["Chance of a loss above 300", "EVT_PROB(fit, 300)", "0.0039"],
+        ["Chance of a loss above 500", "EVT_PROB(fit, 500)", "0.00086"],
+        ["Density at the 99% VaR", "EVT_DENSITY(fit, EVT_VAR(fit, 0.99))", "0.00016"],
+      ]),
+      { title: "Losses", name: "losses", place: "series", rows: HULL_TAIL.map((value) => [{ value, isInput: true }]) },
+    ],
+  },
+};

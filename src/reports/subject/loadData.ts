@@ -1,0 +1,36 @@
+import type { Evaluator } from "../formula/evaluator";
+import { errorOf } from "../formula/values";
+import type { Settings } from "../../taskpane/settings";
+import type { Area, PlainCell } from "../sheet/plan";
+import { type DataChoices, type DataSource, describeData } from "./describeData";
+
+/** The user's series, ready for a workflow. */
+export interface Data extends DataSource {
+  /** Oldest first, without the missing ones. */
+  readonly lossValues: Float64Array;
+  /** Rows of the losses on the sheet, with the missing ones. */
+  readonly rows: number;
+  /** The row, from 0, of the loss with this index. */
+  rowOf(index: number): number;
+}
+
+export interface LoadedData extends DataChoices {
+  readonly data?: Data;
+}
+
+export async function loadData(
+  area: Area,
+  cells: readonly (readonly PlainCell[])[],
+  choices: Settings["data"],
+  evaluator: Evaluator,
+): Promise<LoadedData> {
+  const described = describeData(area, cells, choices);
+  const { source } = described;
+  if (!source) return described;
+  const losses = await evaluator.evaluate(source.losses.formula, (name) => source.bindings[name].cells);
+  const error = errorOf(losses);
+  if (error) return { ...described, problem: error.message };
+  const rows = Array.from(losses.keys()).filter((row) => typeof losses[row][0] === "number");
+  const lossValues = Float64Array.from(rows, (row) => losses[row][0] as number);
+  return { ...described, data: { ...source, lossValues, rows: losses.length, rowOf: (index) => rows[index] } };
+}

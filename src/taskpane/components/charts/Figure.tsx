@@ -1,0 +1,86 @@
+import * as Plot from "@observablehq/plot";
+import { type ReactElement, useEffect, useRef, useState } from "react";
+import { formatDate } from "../../../cells/text/dateText";
+import type { Axis } from "../../../reports/model/report";
+import { usePane } from "../context";
+import { SERIES_COLOURS } from "../../../reports/model/colours";
+
+export interface FigureProps {
+  readonly title: string;
+  readonly caption: string;
+  readonly legend?: readonly { readonly name: string; readonly colour: string; readonly mark: string }[];
+  /** The drawing is made again when this changes, so it must be memoised. */
+  readonly options: Plot.PlotOptions;
+}
+
+export function useColours(): readonly string[] {
+  return SERIES_COLOURS[usePane().isDark ? "dark" : "light"];
+}
+
+/** A serial date as a point on a time axis; other values as they are. */
+export function onAxis(value: number, { format }: Axis): number | Date {
+  return format === "date" ? new Date(formatDate(value)) : value;
+}
+
+export function scaleOf({ title, format }: Axis, isLog = false): Plot.ScaleOptions {
+  const digits = { maximumSignificantDigits: 4 };
+  const tick = (value: number): string =>
+    format === "percent"
+      ? value.toLocaleString("en-US", { style: "percent", ...digits })
+      : value.toLocaleString("en-US", {
+          notation:
+            Math.abs(value) >= 1e4 ? "compact" : value !== 0 && Math.abs(value) < 1e-4 ? "scientific" : "standard",
+          ...digits,
+        });
+  const isRound = (value: number): boolean => /^[125]e/.test(Number(value.toPrecision(6)).toExponential());
+  return {
+    label: title,
+    labelArrow: "none",
+    ticks: 5,
+    ...(format !== "date" && { tickFormat: tick }),
+    ...(isLog && { type: "log", ticks: 10, tickFormat: (value: number) => (isRound(value) ? tick(value) : "") }),
+  };
+}
+
+/** A titled plot that fills the pane's width. */
+export function Figure({ title, caption, legend = [], options }: FigureProps): ReactElement {
+  const holder = useRef<HTMLDivElement>(null);
+  const [width, setWidth] = useState(0);
+  useEffect(() => {
+    const observer = new ResizeObserver(([entry]) => setWidth(Math.floor(entry.contentRect.width)));
+    observer.observe(holder.current!);
+    return () => observer.disconnect();
+  }, []);
+  useEffect(() => {
+    if (width === 0) return undefined;
+    // Each plot gets a turn of its own, so that a page of them does not hold up the pane.
+    const timer = setTimeout(() => {
+      const layout = { width, height: 200, marginLeft: 44, marginRight: 14, marginTop: 22, marginBottom: 36 };
+      const axes = { x: { labelAnchor: "center", ...options.x }, y: { grid: true, ...options.y } } as const;
+      holder.current?.replaceChildren(
+        Plot.plot({ ...layout, ...options, ...axes, ariaLabel: title, ariaDescription: caption }),
+      );
+    });
+    return () => clearTimeout(timer);
+  }, [options, width, title, caption]);
+
+  return (
+    <figure>
+      <figcaption>
+        <strong>{title}</strong>
+        <span>{caption}</span>
+      </figcaption>
+      {legend.length > 1 && (
+        <div className="legend">
+          {legend.map(({ name, colour, mark }) => (
+            <span key={name}>
+              <i className={mark} style={{ background: colour }} />
+              {name}
+            </span>
+          ))}
+        </div>
+      )}
+      <div ref={holder} className="plot" style={{ minHeight: 200 }} />
+    </figure>
+  );
+}

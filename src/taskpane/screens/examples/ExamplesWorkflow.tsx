@@ -1,0 +1,22 @@
+import type { ReactElement } from "react";
+import { InsertButton } from "../../components/InsertButton";
+import { EXAMPLES } from "../../../reports/examples/catalogue";
+
+export function ExamplesWorkflow(): ReactElement {
+  return (
+    <>
+      <p>
+        Each example is a sheet of live formulas beside the printed figures. Where the print is wrong, the sheet says
+        so.
+      </p>
+      {EXAMPLES.map(({ summary, report }) => (
+        <div key={report.title} className="card stack tight">
+          <h2>{report.title}</h2>
+          <p className="hint">{summary}</p>
+          <InsertButton name={report.title} report={() => report} />
+        </div>
+      ))}
+      <p className="hint">For a long series to try the workflows on, Data has twenty years of the S&amp;P 500.</p>
+    </>
+  );
+}
