@@ -22,10 +22,16 @@ const FAMILY_TITLES = {
   backtest: "Backtests",
 };
 
-/** The files that families.ts exports, in its order. */
+function listedIn(index) {
+  const { importedFiles } = ts.preProcessFile(fs.readFileSync(index, "utf8"));
+  return importedFiles.map(({ fileName }) => path.join(path.dirname(index), fileName));
+}
+
+/** The files of each family, in the order of the reference. */
 function sourceFiles() {
-  const { importedFiles } = ts.preProcessFile(fs.readFileSync(path.join(FUNCTIONS_FOLDER, "families.ts"), "utf8"));
-  return importedFiles.map(({ fileName }) => path.join(FUNCTIONS_FOLDER, `${fileName}.ts`));
+  return listedIn(path.join(FUNCTIONS_FOLDER, "families.ts"))
+    .flatMap((family) => listedIn(path.join(family, "index.ts")))
+    .map((file) => `${file}.ts`);
 }
 
 /** The tags that Microsoft's generator ignores, by function name. */

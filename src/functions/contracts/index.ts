@@ -1,0 +1,3 @@
+export * from "./processes";
+export * from "./realised";
+export * from "./pricing";

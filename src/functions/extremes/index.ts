@@ -1,0 +1,4 @@
+export * from "./tailFit";
+export * from "./tailRisk";
+export * from "./diagnostics";
+export * from "./blockMaxima";

@@ -1,0 +1,2 @@
+export * from "./fxOptions";
+export * from "./cashFlows";

@@ -1,0 +1,2 @@
+export * from "./valuation";
+export * from "./comparison";

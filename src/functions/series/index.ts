@@ -1,0 +1,3 @@
+export * from "./prices";
+export * from "./statistics";
+export * from "./resultField";

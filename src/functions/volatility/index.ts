@@ -1,0 +1,5 @@
+export * from "./ewma";
+export * from "./covariance";
+export * from "./garch";
+export * from "./conditional";
+export * from "./range";
