@@ -48,6 +48,17 @@ function ownTags(file) {
   });
 }
 
+/**
+ * Excel cuts a spill to one cell when a scalar parameter receives a 1×1 array, as RESULT_FIELD gives. So a function
+ * that returns an array takes everything but its options as a range; the readers accept a range of one cell.
+ */
+function unlifted({ parameters, result }) {
+  if (result.dimensionality !== "matrix") return parameters;
+  return parameters.map((parameter) =>
+    parameter.customEnumId ? parameter : { ...parameter, dimensionality: "matrix" },
+  );
+}
+
 async function describeFunctions() {
   const files = sourceFiles();
   const { metadataJson, errors } = await generateCustomFunctionsMetadata(files);
@@ -59,6 +70,7 @@ async function describeFunctions() {
     ...generated,
     functions: generated.functions.map((entry) => ({
       ...entry,
+      parameters: unlifted(entry),
       helpUrl: `${HOME_URL}/functions.html#${entry.name.toLowerCase()}`,
     })),
     // Autocomplete should show the text that it inserts, not the member's name in the source.
