@@ -4,19 +4,21 @@ import path from "node:path";
 import { Marked } from "marked";
 
 const PAGES = ["src/taskpane/taskpane.html", "src/playground/index.html", "src/playground/playground-pane.html"];
-/** office.js loads its parts from the first, and Microsoft Ajax from the second. */
-const OFFICE_SCRIPTS = "https://appsforoffice.microsoft.com https://ajax.aspnetcdn.com";
+/** office.js loads its parts from here, and on an unlisted web host also a frame that asks for the user's trust. */
+const OFFICE = "https://appsforoffice.microsoft.com";
+const MICROSOFT_AJAX = "https://ajax.aspnetcdn.com";
 
 /** A page can fetch from its own site only, and submit nothing. Inline styles are how Fluent UI and Univer draw. */
 function policyFor(html) {
+  const forOffice = (...hosts) => ["'self'", ...(html.includes('office.js"') ? hosts : [])].join(" ");
   return [
     "default-src 'none'",
-    `script-src 'self'${html.includes('office.js"') ? ` ${OFFICE_SCRIPTS}` : ""}`,
+    `script-src ${forOffice(OFFICE, MICROSOFT_AJAX)}`,
     "style-src 'self' 'unsafe-inline'",
     "img-src 'self' data: blob:",
     "connect-src 'self'",
     "worker-src 'self'",
-    "frame-src 'self'",
+    `frame-src ${forOffice(OFFICE)}`,
     "form-action 'none'",
     "base-uri 'none'",
   ].join("; ");
