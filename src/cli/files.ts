@@ -38,18 +38,21 @@ function adapt(name: string, content: Buffer, deployment: Deployment): Buffer {
   );
 }
 
-/** Every file of the add-in and the playground, by its path in a URL, as it should be at this deployment. */
-export function siteFiles(deployment: Deployment): Map<string, Buffer> {
+export interface SiteFile {
+  /** Where the build put it. */
+  readonly source: string;
+  /** As it should be at the deployment. */
+  read(): Buffer;
+}
+
+/** Every file of the add-in and the playground, by its path in a URL. */
+export function siteFiles(deployment: Deployment): Map<string, SiteFile> {
   const folder = path.join(PACKAGE_ROOT, "dist");
-  const names = (fs.readdirSync(folder, { recursive: true }) as string[]).filter((name) =>
-    fs.lstatSync(path.join(folder, name)).isFile(),
-  );
   return new Map(
-    names
-      .sort()
-      .map((name) => [
-        name.split(path.sep).join("/"),
-        adapt(name, fs.readFileSync(path.join(folder, name)), deployment),
-      ]),
+    (fs.readdirSync(folder, { recursive: true }) as string[]).sort().flatMap((name) => {
+      const source = path.join(folder, name);
+      const read = (): Buffer => adapt(name, fs.readFileSync(source), deployment);
+      return fs.lstatSync(source).isFile() ? [[name.split(path.sep).join("/"), { source, read }] as const] : [];
+    }),
   );
 }

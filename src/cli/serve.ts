@@ -1,38 +1,8 @@
 import http from "node:http";
 import https from "node:https";
-import path from "node:path";
 import { siteFiles } from "./files";
+import { responder } from "./responder";
 import { UsageError } from "./usageError";
-
-const CONTENT_TYPES: Readonly<Record<string, string>> = {
-  ".html": "text/html; charset=utf-8",
-  ".js": "text/javascript; charset=utf-8",
-  ".css": "text/css; charset=utf-8",
-  ".json": "application/json; charset=utf-8",
-  ".xml": "application/xml; charset=utf-8",
-  ".csv": "text/csv; charset=utf-8",
-  ".txt": "text/plain; charset=utf-8",
-  ".png": "image/png",
-};
-
-/** A request only ever picks from the files read at the start, so no path can lead anywhere else. */
-function responder(files: ReadonlyMap<string, Buffer>): http.RequestListener {
-  return ({ method, url = "/" }, response) => {
-    const name = url.split("?")[0].slice(1) || "index.html";
-    const content = files.get(name);
-    if (method !== "GET" && method !== "HEAD") return void response.writeHead(405, { Allow: "GET, HEAD" }).end();
-    if (!content) return void response.writeHead(404, { "Content-Type": CONTENT_TYPES[".txt"] }).end("Not found");
-    response.writeHead(200, {
-      "Content-Type": CONTENT_TYPES[path.extname(name)] ?? "application/octet-stream",
-      "Content-Length": content.length,
-      "Cache-Control": "no-cache",
-      "X-Content-Type-Options": "nosniff",
-      // Excel on the web fetches the metadata from its own origin.
-      "Access-Control-Allow-Origin": "*",
-    });
-    response.end(content);
-  };
-}
 
 async function certificate(): Promise<https.ServerOptions> {
   try {

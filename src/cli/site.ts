@@ -47,7 +47,7 @@ function readRecord(file: string): Digests | undefined {
 export function writeSite(folder: string, deployment: Deployment): void {
   if (fs.existsSync(folder) && !fs.statSync(folder).isDirectory())
     throw new UsageError(`${folder} is a file; name a folder.`);
-  const files = siteFiles(deployment);
+  const files = new Map([...siteFiles(deployment)].map(([name, file]) => [name, file.read()]));
   const record = readRecord(path.join(folder, RECORD));
   const isForeign = ([name, content]: [string, Buffer]): boolean => {
     const file = path.join(folder, name);

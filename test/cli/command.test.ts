@@ -22,6 +22,8 @@ test.each([
   [["launch"], "Unknown command 'launch'"],
   [["serve", "--prot", "1"], "Unknown option '--prot'"],
   [["serve", "--port", "70000"], '--port is "70000"'],
+  [["serve", "--port", "80a"], '--port is "80a"'],
+  [["serve", "--port", "web"], '--port is "web"'],
   [["serve", "--port"], "--port"],
   [["site", "--url", "https://example.com"], "one folder"],
   [["site", "out"], "needs --url"],
@@ -49,6 +51,16 @@ describe("serve", () => {
       expect(await statusOf(path)).toBe(200);
     for (const path of ["/../package.json", "/%2e%2e/package.json", "/assets/../../lib/cli.js", "/assets", "/%"])
       expect(await statusOf(path)).toBe(404);
+  });
+
+  test("compresses scripts for a client that asks, and sends nothing that the client already has", async () => {
+    const get = (headers) => fetch(`${server.url}/playground.js`, { headers });
+    const [packed, plain] = [await get({ "Accept-Encoding": "gzip" }), await get({ "Accept-Encoding": "gzip;q=0" })];
+    const built = fs.readFileSync("dist/playground.js");
+    expect([packed, plain].map(({ headers }) => headers.get("content-encoding"))).toEqual(["gzip", null]);
+    expect(Number(packed.headers.get("content-length"))).toBeLessThan(built.length / 3);
+    for (const response of [packed, plain]) expect(built.equals(Buffer.from(await response.arrayBuffer()))).toBe(true);
+    expect((await get({ "If-None-Match": packed.headers.get("etag") })).status).toBe(304);
   });
 
   test("its manifest and help links carry its own address", async () => {
