@@ -1,0 +1,10 @@
+export const DEFAULT_UNCERTAINTY = {
+  level: 0.95,
+  statistic: "hs-var",
+  replications: 2000,
+  block: 1,
+  /** Of the parametric model; null is the normal one. */
+  df: null as number | null,
+};
+
+export type UncertaintyChoices = typeof DEFAULT_UNCERTAINTY;
