@@ -1,20 +1,15 @@
-import {
-  garchTailOf,
-  requireForecastRoom,
-  ROLLING_METHODS,
-  type RollingMethod,
-  rollingRiskWork,
-} from "../core/backtest/rolling";
+import { planBacktest, ROLLING_METHODS, type RollingMethod, rollingRiskWork } from "../core/backtest/rolling";
 import { rollingFitsWork } from "../core/backtest/rollingFits";
 import * as backtests from "../core/backtest/varBacktest";
 import { CONFIDENCE, DECAY, HORIZON_DAYS, NON_NEGATIVE, POSITIVE, SERIES_LENGTH, whole } from "../core/domains";
-import { LIMITS, requireSteps } from "../core/limits";
+import { LIMITS } from "../core/limits";
 import { negate } from "../core/numerics/vectors";
 import { conditionalSpecification, oneDayRisk, riskOutcome } from "../core/volatility/conditional/conditionalRisk";
 import type { ResidualTail } from "../core/volatility/conditional/residualTails";
 import * as ewma from "../core/volatility/ewma";
 import * as garch from "../core/volatility/garch/fit";
 import * as forecasts from "../core/volatility/garch/forecast";
+import { requireSoundFit } from "../core/volatility/garch/soundness";
 import { type GarchModel, requireStationary } from "../core/volatility/garch/terms";
 import { runWork } from "../core/work";
 import { type Numbers, orNull, toChoice, toNumber, toPaired, toVector } from "./arguments";
@@ -39,6 +34,7 @@ export function forecastVolatility(model: GarchModel, days = 1, kind?: forecasts
   for (const name of ["omega", "nextVolatility"] as const) toNumber(name, model[name], POSITIVE);
   for (const name of ["alpha", "beta"] as const) toNumber(name, model[name], NON_NEGATIVE);
   requireStationary(model, "model");
+  requireSoundFit(model as Partial<garch.GarchFit>);
   return forecasts.forecastVolatility(
     model,
     toNumber("days", days, HORIZON_DAYS),
@@ -58,7 +54,11 @@ export function conditionalRisk(
   ];
   const level = toNumber("confidence", confidence, CONFIDENCE);
   const risk = riskOutcome(
-    oneDayRisk({ returns, terms: garch.fitGarch(returns, conditionalSpecification(chosen)), tail: chosen }),
+    oneDayRisk({
+      returns,
+      terms: requireSoundFit(garch.fitGarch(returns, conditionalSpecification(chosen))),
+      tail: chosen,
+    }),
     level,
   );
   return { var: orNull(risk.var), es: orNull(risk.es) };
@@ -79,19 +79,8 @@ export function rollingRisk(
     toNumber("window", options.window ?? 500, whole(2, LIMITS.seriesLength)),
     toNumber("refit", options.refit ?? 1, SERIES_LENGTH),
   ];
-  requireForecastRoom(values, window);
-  requireSteps({ losses: values.length - window, window });
-  const tail = garchTailOf(method);
-  const fits =
-    tail &&
-    runWork(rollingFitsWork, { returns: negate(values), window, refit, specification: conditionalSpecification(tail) });
-  const both = runWork(rollingRiskWork, {
-    losses: values,
-    confidence: level,
-    method,
-    window,
-    garch: fits && { refit, fits },
-  });
+  const { fitting, forecasting } = planBacktest({ losses: values, confidence: level, method, window, refit });
+  const both = runWork(rollingRiskWork, { ...forecasting, fits: fitting && runWork(rollingFitsWork, fitting) });
   return {
     var: Array.from(values, (_, t) => orNull(both.var[t - window])),
     es: Array.from(values, (_, t) => orNull(both.es[t - window])),

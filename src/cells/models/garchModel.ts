@@ -1,5 +1,6 @@
 import { type Domain, FACTOR_DF, NON_NEGATIVE, POSITIVE } from "../../core/domains";
 import type { GarchFit } from "../../core/volatility/garch/fit";
+import { requireSoundFit } from "../../core/volatility/garch/soundness";
 import {
   type GarchModel,
   type GarchTerms,
@@ -52,14 +53,14 @@ export function completeGarchModel(terms: GarchTerms, name: string, next: Partia
   };
 }
 
-export function garchFromRows(model: ModelCells<string>, name: string): GarchModel {
+function anyGarchFromRows(model: ModelCells<string>, name: string): GarchModel {
   const terms = {
     mu: model.optional("mu") ?? 0,
     phi: model.optional("phi", PHI) ?? 0,
     omega: model.number("omega", POSITIVE),
     alpha: model.number("alpha", NON_NEGATIVE),
     gamma: model.optional("gamma") ?? 0,
-    beta: model.number("beta", NON_NEGATIVE),
+    beta: model.number("beta"),
     df: model.optional("df", FACTOR_DF),
   };
   return completeGarchModel(terms, name, {
@@ -69,6 +70,20 @@ export function garchFromRows(model: ModelCells<string>, name: string): GarchMod
   });
 }
 
+/** A model that a figure can rest on. */
+export function garchFromRows(model: ModelCells<string>, name: string): GarchModel {
+  requireSoundFit({ warning: model.cell("warning") });
+  return anyGarchFromRows(model, name);
+}
+
+const rowsOf = (argument: unknown, name: string): ModelCells<string> =>
+  readModel(argument, name, ["garch"], "GARCH_FIT or GARCH_MODEL");
+
 export function readGarchModel(argument: unknown, name: string): GarchModel {
-  return garchFromRows(readModel(argument, name, ["garch"], "GARCH_FIT or GARCH_MODEL"), name);
+  return garchFromRows(rowsOf(argument, name), name);
+}
+
+/** Even a fit that has collapsed. */
+export function readAnyGarchModel(argument: unknown, name: string): GarchModel {
+  return anyGarchFromRows(rowsOf(argument, name), name);
 }

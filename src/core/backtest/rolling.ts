@@ -1,13 +1,20 @@
 import { answerOf, isUnanswered, orUnanswered, requireObservations, type Unanswered } from "../errors";
 import { ageWeights, weightedTail } from "../historical/weightedRisk";
+import { requireSteps } from "../limits";
 import { type Measure, unitRisk } from "../numerics/unitRisk";
 import { mean, negate, standardDeviation } from "../numerics/vectors";
 import { cornishFisherRisk } from "../parametric/cornishFisher";
-import { oneDayRisk, type RiskOutcome, riskOutcome } from "../volatility/conditional/conditionalRisk";
+import {
+  conditionalSpecification,
+  oneDayRisk,
+  type RiskOutcome,
+  riskOutcome,
+} from "../volatility/conditional/conditionalRisk";
 import { historicalRiskOf, type ResidualTail, type RiskAt, tailRiskOf } from "../volatility/conditional/residualTails";
 import { DEFAULT_LAMBDA, ewmaVolatility, volatilityScaled } from "../volatility/ewma";
+import type { GarchSpecification } from "../volatility/garch/fit";
 import { type Blocks, defineWork, gather, splitIntoBlocks } from "../work";
-import type { RollingFit } from "./rollingFits";
+import { FITS_PER_BLOCK, requireFitSteps, type RollingFit, type RollingFitRequest } from "./rollingFits";
 
 const AGE_LAMBDA = 0.995;
 
@@ -32,44 +39,92 @@ const PLAIN_METHODS = {
   evt: () => tailRiskOf,
 } satisfies Record<string, (window: number) => (losses: Float64Array) => RiskAt>;
 
-export type RollingMethod = keyof typeof PLAIN_METHODS | `garch-${ResidualTail}`;
+/** Each filters the window with an ar1 model, and gives the residuals a tail. */
+const FITTED_METHODS = {
+  "garch-normal": { variance: "garch", errors: "normal", tail: "normal" },
+  "garch-t": { variance: "garch", errors: "t", tail: "t" },
+  "garch-empirical": { variance: "garch", errors: "normal", tail: "empirical" },
+  "garch-evt": { variance: "garch", errors: "normal", tail: "evt" },
+  "gjr-evt": { variance: "gjr", errors: "normal", tail: "evt" },
+} satisfies Record<string, Pick<GarchSpecification, "variance" | "errors"> & { tail: ResidualTail }>;
 
-export function garchTailOf(method: RollingMethod): ResidualTail | undefined {
-  return method.startsWith("garch-") ? (method.slice("garch-".length) as ResidualTail) : undefined;
+export type RollingMethod = keyof typeof PLAIN_METHODS | keyof typeof FITTED_METHODS;
+export const ROLLING_METHODS = Object.keys({ ...PLAIN_METHODS, ...FITTED_METHODS }) as RollingMethod[];
+
+/** Whether the method needs GARCH fits, which take most of the time. */
+export function isFitted(method: RollingMethod): method is keyof typeof FITTED_METHODS {
+  return method in FITTED_METHODS;
 }
 
-export interface RollingRequest {
+export interface RollingQuestion {
   readonly losses: Float64Array;
   readonly confidence: number;
   readonly method: RollingMethod;
   readonly window: number;
-  /** For the GARCH methods: a fit for every `refit` forecasts. */
-  readonly garch?: { readonly refit: number; readonly fits: readonly RollingFit[] };
+  readonly refit: number;
 }
 
-export function requireForecastRoom(losses: Float64Array, window: number): void {
+/** A forecast from each `window` consecutive losses. */
+export interface RollingRequest extends RollingQuestion {
+  /** For the fitted methods: one for every `refit` windows, of which the first `skipped` need no forecast. */
+  readonly fits?: readonly RollingFit[];
+  readonly skipped: number;
+}
+
+export interface RollingPlan {
+  /** For `rollingFitsWork`, whose result `forecasting` then needs as its `fits`. */
+  readonly fitting?: RollingFitRequest;
+  readonly forecasting: RollingRequest;
+}
+
+/** Forecasts from the last `count` windows, which are the same whatever that count. */
+function planWindows({ losses, confidence, method, window, refit }: RollingQuestion, count: number): RollingPlan {
+  const first = Math.max(0, losses.length - window + 1 - count);
+  requireSteps({ "forecasts of losses": losses.length - window + 1 - first, window });
+  const forecasting = { losses: losses.slice(first), confidence, method, window, refit: 1, skipped: 0 };
+  if (!isFitted(method)) return { forecasting };
+  const { variance, errors } = FITTED_METHODS[method];
+  const specification = { ...conditionalSpecification("normal"), variance, errors };
+  const skipped = first % (refit * FITS_PER_BLOCK);
+  const fitting = { returns: negate(losses.subarray(first - skipped)), window, refit, specification };
+  requireFitSteps(fitting);
+  return { fitting, forecasting: { ...forecasting, refit, skipped } };
+}
+
+/** A forecast for each of the last `days` losses that have a full window before them. */
+export function planBacktest(question: RollingQuestion, days = Infinity): RollingPlan {
+  const { losses, window } = question;
   requireObservations(`With window ${window}, losses`, losses.length, window + 1);
+  return planWindows({ ...question, losses: losses.subarray(0, -1) }, days);
 }
 
-function forecasterOf({ method, window, garch }: RollingRequest): (losses: Float64Array, index: number) => RiskAt {
-  const tail = garchTailOf(method);
-  if (!tail) return PLAIN_METHODS[method as keyof typeof PLAIN_METHODS](window);
+/** One forecast, from the last window and a fit of its own. */
+export function planTomorrow(question: RollingQuestion): RollingPlan {
+  const { losses, window } = question;
+  requireObservations(`With window ${window}, losses`, losses.length, window);
+  return planWindows({ ...question, losses: losses.subarray(-window), refit: 1 }, 1);
+}
+
+function forecasterOf(request: RollingRequest): (losses: Float64Array, index: number) => RiskAt {
+  const { method, window, refit, fits, skipped } = request;
+  if (!isFitted(method)) return PLAIN_METHODS[method](window);
+  const { tail } = FITTED_METHODS[method];
   return (losses, index) =>
-    oneDayRisk({ returns: negate(losses), terms: answerOf(garch!.fits[Math.floor(index / garch!.refit)]), tail });
+    oneDayRisk({ returns: negate(losses), terms: answerOf(fits![Math.floor((skipped + index) / refit)]), tail });
 }
 
+const windowCount = ({ losses, window }: RollingRequest): number => losses.length - window + 1;
 const stepsPerWindow = ({ window, method }: RollingRequest): number =>
   (method === "hs-age" ? 20 : method.endsWith("evt") ? 10 : 3) * window + 200;
-const blocksOf = (request: RollingRequest): Blocks =>
-  splitIntoBlocks(request.losses.length - request.window, stepsPerWindow(request));
+const blocksOf = (request: RollingRequest): Blocks => splitIntoBlocks(windowCount(request), stepsPerWindow(request));
 
-/** A forecast for each loss after the first `window`. */
+/** Oldest first. */
 export type RollingForecasts = Readonly<Record<Measure, readonly (number | Unanswered)[]>>;
 
-/** VaR and ES together, each from the `window` losses before its row. A window without an answer fails alone. */
+/** VaR and ES together. A window without an answer fails alone. */
 export const rollingRiskWork = defineWork({
   name: "rollingRisk",
-  steps: (request: RollingRequest) => (request.losses.length - request.window) * stepsPerWindow(request),
+  steps: (request: RollingRequest) => windowCount(request) * stepsPerWindow(request),
   blockCount: (request) => blocksOf(request).count,
   runBlock(request, block): RollingForecasts {
     const [blocks, forecast] = [blocksOf(request), forecasterOf(request)];
@@ -86,11 +141,3 @@ export const rollingRiskWork = defineWork({
       es: parts.flatMap((part) => part.es),
     })),
 });
-
-export const ROLLING_METHODS = [
-  ...Object.keys(PLAIN_METHODS),
-  "garch-normal",
-  "garch-t",
-  "garch-empirical",
-  "garch-evt",
-] as RollingMethod[];

@@ -1,7 +1,15 @@
-import { isUnanswered, orUnanswered, type Unanswered } from "../errors";
-import { estimateGarch, type GarchEstimate, garchFitSteps, type GarchSpecification } from "../volatility/garch/fit";
+import { orUnanswered, type Unanswered } from "../errors";
+import { requireSteps } from "../limits";
+import {
+  estimateGarch,
+  type GarchEstimate,
+  garchFitSteps,
+  type GarchSpecification,
+  warningFor,
+} from "../volatility/garch/fit";
+import { requireSoundFit } from "../volatility/garch/soundness";
 import type { GarchTerms } from "../volatility/garch/terms";
-import { type Blocks, defineWork, gather, splitIntoBlocks } from "../work";
+import { defineWork, gather } from "../work";
 
 export interface RollingFitRequest {
   readonly returns: Float64Array;
@@ -12,30 +20,39 @@ export interface RollingFitRequest {
 
 export type RollingFit = GarchTerms | Unanswered;
 
+export const FITS_PER_BLOCK = 20;
+
 const fitCount = ({ returns, window, refit }: RollingFitRequest): number =>
-  Math.ceil((returns.length - window) / refit);
+  Math.ceil((returns.length - window + 1) / refit);
 const stepsPerFit = ({ window, specification }: RollingFitRequest): number =>
   garchFitSteps(window, specification.errors);
-const blocksOf = (request: RollingFitRequest): Blocks => splitIntoBlocks(fitCount(request), stepsPerFit(request) / 2);
+
+export function requireFitSteps(request: RollingFitRequest): void {
+  requireSteps({ "fits, one every refit rows": fitCount(request), "steps in a fit": stepsPerFit(request) });
+}
 
 /** A GARCH fit on every `refit`-th window, each started from the last. All tails, confidences and measures share them. */
 export const rollingFitsWork = defineWork({
   name: "rollingFits",
   steps: (request: RollingFitRequest) => fitCount(request) * stepsPerFit(request),
-  blockCount: (request) => blocksOf(request).count,
+  blockCount: (request) => Math.ceil(fitCount(request) / FITS_PER_BLOCK),
   runBlock(request, block) {
     const { returns, window, refit, specification } = request;
-    const blocks = blocksOf(request);
+    const first = block * FITS_PER_BLOCK;
     let previous: GarchEstimate | undefined;
-    return Array.from({ length: blocks.size(block) }, (_, i): RollingFit => {
-      const start = (blocks.start(block) + i) * refit;
-      const estimate = orUnanswered(() =>
-        estimateGarch(returns.subarray(start, start + window), specification, previous, "A window of losses"),
-      );
-      if (isUnanswered(estimate)) return estimate;
-      estimate.problem.likelihood.release();
-      previous = estimate;
-      return estimate.terms;
+    return Array.from({ length: Math.min(FITS_PER_BLOCK, fitCount(request) - first) }, (_, i): RollingFit => {
+      const start = (first + i) * refit;
+      return orUnanswered(() => {
+        previous = estimateGarch(
+          returns.subarray(start, start + window),
+          specification,
+          previous,
+          "A window of losses",
+        );
+        previous.problem.likelihood.release();
+        requireSoundFit({ warning: warningFor(previous, window, true) });
+        return previous.terms;
+      });
     });
   },
   collect: () => gather((parts: RollingFit[][]) => parts.flat()),

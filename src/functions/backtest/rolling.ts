@@ -1,15 +1,12 @@
 import { toCell } from "../../cells/layout";
 import { readConfidence, readOption, readOptionalNumber } from "../../cells/scalars";
 import { aligned, readSeries } from "../../cells/series";
-import { garchTailOf, requireForecastRoom, rollingRiskWork } from "../../core/backtest/rolling";
-import { rollingFitsWork } from "../../core/backtest/rollingFits";
 import { SERIES_LENGTH, whole } from "../../core/domains";
 import { answerOf, isUnanswered } from "../../core/errors";
-import { LIMITS, requireSteps } from "../../core/limits";
+import { LIMITS } from "../../core/limits";
 import type { Measure } from "../../core/numerics/unitRisk";
-import { negate } from "../../core/numerics/vectors";
-import { conditionalSpecification } from "../../core/volatility/conditional/conditionalRisk";
-import { calculate, type Invocation } from "../../jobs/calculate";
+import type { Invocation } from "../../jobs/calculate";
+import { rollingForecasts } from "./forecasts";
 
 /** @customenum {string} */
 enum RollingMethod {
@@ -35,10 +32,9 @@ enum RollingMethod {
   garchEmpirical = "garch-empirical",
   /** GARCH with a generalised Pareto tail, as McNeil and Frey */
   garchEvt = "garch-evt",
+  /** GJR, in which falls raise volatility more, with a generalised Pareto tail */
+  gjrEvt = "gjr-evt",
 }
-
-/** The share of the time that the fits take, where there are any. */
-const FITTING_SHARE = 0.85;
 
 async function rolling(
   measure: Measure,
@@ -51,16 +47,7 @@ async function rolling(
   const refit = readOptionalNumber(args.refit, "refit", SERIES_LENGTH) ?? 1;
   const series = readSeries(args.losses, "losses");
   const losses = series.values;
-  requireForecastRoom(losses, window);
-  requireSteps({ "forecasts of losses": losses.length - window, window });
-
-  const tail = garchTailOf(method);
-  const fitting = tail && { returns: negate(losses), window, refit, specification: conditionalSpecification(tail) };
-  const garch = fitting && { refit, fits: await calculate(rollingFitsWork, fitting, invocation, [0, FITTING_SHARE]) };
-  const both = await calculate(rollingRiskWork, { losses, confidence, method, window, garch }, invocation, [
-    garch ? FITTING_SHARE : 0,
-    1,
-  ]);
+  const both = await rollingForecasts({ losses, confidence, method, window, refit }, Infinity, invocation);
   const forecasts = both[measure];
   if (forecasts.every(isUnanswered)) answerOf(forecasts[0]);
   return aligned(series, [Array.from(losses, (_, index) => toCell(forecasts[index - window]))], "losses");
@@ -71,7 +58,7 @@ async function rolling(
  * @customfunction
  * @param losses One column or row, oldest first, positive where money is lost.
  * @param confidence Such as 0.99.
- * @param method hs (default), hs-age, hs-scaled, normal, ewma, cornish-fisher, evt, garch-normal, garch-t, garch-empirical or garch-evt.
+ * @param method hs (default), hs-age, hs-scaled, normal, ewma, cornish-fisher, evt, garch-normal, garch-t, garch-empirical, garch-evt or gjr-evt.
  * @param window How many earlier losses each forecast uses. Default 500.
  * @param refit For GARCH: refit the parameters every so many rows. Default 1.
  * @formula The single function of that method, on each window.
@@ -94,7 +81,7 @@ export async function ROLLING_VAR(
  * @customfunction
  * @param losses One column or row, oldest first, positive where money is lost.
  * @param confidence Such as 0.975.
- * @param method hs (default), hs-age, hs-scaled, normal, ewma, cornish-fisher, evt, garch-normal, garch-t, garch-empirical or garch-evt.
+ * @param method hs (default), hs-age, hs-scaled, normal, ewma, cornish-fisher, evt, garch-normal, garch-t, garch-empirical, garch-evt or gjr-evt.
  * @param window How many earlier losses each forecast uses. Default 500.
  * @param refit For GARCH: refit the parameters every so many rows. Default 1.
  * @formula The single function of that method, on each window. It shares its fits with ROLLING_VAR.

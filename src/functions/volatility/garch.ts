@@ -1,6 +1,12 @@
 import { isOmittedOrZero } from "../../cells/cell";
 import { each, mapEach } from "../../cells/elementwise";
-import { completeGarchModel, garchModelCells, PHI, readGarchModel } from "../../cells/models/garchModel";
+import {
+  completeGarchModel,
+  garchModelCells,
+  PHI,
+  readAnyGarchModel,
+  readGarchModel,
+} from "../../cells/models/garchModel";
 import { isModel } from "../../cells/models/model";
 import { isOptionOmitted, readNumber, readOption, readOptionalNumber } from "../../cells/scalars";
 import { aligned, readSeries } from "../../cells/series";
@@ -8,8 +14,9 @@ import { above, HORIZON_DAYS, NON_NEGATIVE, POSITIVE } from "../../core/domains"
 import { concatenate, tabulate } from "../../core/numerics/vectors";
 import { aggregateGarch } from "../../core/volatility/garch/aggregate";
 import { filterGarch, garchLogLikelihood, standardisedResiduals } from "../../core/volatility/garch/filter";
-import { DEFAULT_GARCH } from "../../core/volatility/garch/fit";
+import { DEFAULT_GARCH, garchFitWork } from "../../core/volatility/garch/fit";
 import { forecastVolatility } from "../../core/volatility/garch/forecast";
+import { calculate } from "../../jobs/calculate";
 import { fitReturns } from "./fitReturns";
 
 /** @customenum {string} */
@@ -98,7 +105,8 @@ export async function GARCH_FIT(
     variance: readOption(variance, "variance", GarchVariance),
     start: readOption(start, "start", GarchStart),
   };
-  return garchModelCells(await fitReturns(readSeries(returns, "returns").values, specification, "returns", invocation));
+  const { values } = readSeries(returns, "returns");
+  return garchModelCells(await calculate(garchFitWork, { returns: values, specification }, invocation));
 }
 
 /**
@@ -145,7 +153,7 @@ export function GARCH_MODEL(
  * @example GARCH_LOGLIK(returns, GARCH_MODEL(0.000002, 0.1, 0.88), "first")
  */
 export function GARCH_LOGLIK(returns: unknown[][], model: unknown[][], start?: GarchStart): number {
-  const terms = readGarchModel(model, "model");
+  const terms = readAnyGarchModel(model, "model");
   const chosen = readOption(isOptionOmitted(start) ? terms.start : start, "start", GarchStart);
   return garchLogLikelihood(readSeries(returns, "returns").values, terms, chosen);
 }
@@ -220,11 +228,11 @@ export function GARCH_AGGREGATE(model: unknown[][], days: unknown, kurtosis: unk
     readNumber(days, "days", HORIZON_DAYS),
     readNumber(kurtosis, "kurtosis", above(1)),
   );
-  const isProper = pooled.alpha >= 0 && pooled.beta >= 0;
   return garchModelCells({
     ...pooled,
-    warning: isProper
-      ? ""
-      : "A weight is negative: this weak GARCH model describes the variance but cannot be filtered or simulated.",
+    warning:
+      pooled.beta >= 0
+        ? ""
+        : "beta is negative: this weak GARCH model forecasts the variance, but filtering or simulating it may give a negative one.",
   });
 }

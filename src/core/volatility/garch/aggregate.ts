@@ -30,7 +30,7 @@ export function aggregateGarch(model: GarchModel, days: number, kurtosis: number
     mu: days * model.mu,
     phi: 0,
     omega: days * omega * geometricSum(p, days),
-    alpha: pooled - pooledBeta,
+    alpha: Math.max(0, pooled - pooledBeta),
     gamma: 0,
     beta: pooledBeta,
     nextMean: days * model.mu,

@@ -6,6 +6,7 @@ import { LEAST_OMEGA, MOST_PERSISTENCE } from "./parts";
 import { ERRORS, MEANS, VARIANCES } from "./parts/catalogue";
 import { GarchProblem, MOST_PHI } from "./problem";
 import { searchGarch, type SearchResult } from "./search";
+import { COLLAPSES } from "./soundness";
 import { type TermErrors, termErrors } from "./standardErrors";
 import { usedReturns } from "./start";
 import {
@@ -106,19 +107,19 @@ export function estimateGarch(
   return { terms: rescaled(terms, scale), problem, peak, scale };
 }
 
-function warningFor({ terms, problem, peak }: GarchEstimate, count: number, hasErrors: boolean): string {
+export function warningFor({ terms, problem, peak }: GarchEstimate, count: number, hasErrors: boolean): string {
   const x = problem.termsAt(peak.point);
   const { shape } = problem.parts.errors;
   const noClustering = terms.alpha === 0 && terms.gamma === 0;
   return [
-    !peak.converged && "The search did not converge, so these estimates may not be the maximum.",
+    !peak.converged && COLLAPSES.unconverged,
     count < SOUND_RETURNS && `The fit rests on ${count} returns; under ${SOUND_RETURNS} it is unreliable.`,
     persistence(terms) > MOST_PERSISTENCE - 1e-9 &&
       "Persistence is at its bound of 1, so the long-run volatility and long forecasts are unreliable.",
     noClustering && "alpha is 0: the returns show no volatility clustering, and beta means little.",
     x[OMEGA] <= LEAST_OMEGA && "omega is 0, so forecasts fade to nothing in the long run.",
     Math.abs(terms.phi) > 0.95 * MOST_PHI && "phi is near 1 in size; these may be prices, not returns.",
-    shape && x[SHAPE] >= shape.upper && "df is at its lower bound: the returns may have no variance.",
+    shape && x[SHAPE] >= shape.upper && COLLAPSES.leastDf,
     shape && x[SHAPE] <= shape.lower && "df is at its upper bound: normal errors fit as well.",
     peak.converged &&
       !hasErrors &&

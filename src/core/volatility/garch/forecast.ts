@@ -4,7 +4,7 @@ export type ForecastKind = "day" | "average" | "total";
 
 /** 1 + p + … + pⁿ⁻¹, exact also as p nears 1. */
 export function geometricSum(p: number, n: number): number {
-  return p === 0 ? Math.min(1, n) : -Math.expm1(n * Math.log(p)) / (1 - p);
+  return p <= 0 ? Math.min(1, n) : -Math.expm1(n * Math.log(p)) / (1 - p);
 }
 
 /** Volatility from E[σₜ₊ₖ²] = V + pᵏ⁻¹(σₜ₊₁² − V), with V the long-run variance and p the persistence (Hull, chapter 10). */

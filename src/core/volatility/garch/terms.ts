@@ -52,6 +52,9 @@ export function requireStationary(terms: VarianceTerms, name: string): void {
   if (!(terms.alpha + terms.gamma >= 0)) {
     throw new InputError(`${name}: alpha + gamma is ${quoteNumber(terms.alpha + terms.gamma)}; it must be 0 or more.`);
   }
+  // The weak GARCH model of a long period has a beta just below 0 (Drost and Nijman 1993).
+  if (!(terms.beta >= -terms.alpha - 1e-12))
+    throw new InputError(`${name}: beta is ${quoteNumber(terms.beta)}; alpha + beta must be 0 or more.`);
   if (!(persistence(terms) < 1)) {
     throw new InputError(
       `${name}: the persistence, alpha + gamma/2 + beta, is ${quoteNumber(persistence(terms))}; it must be below 1.`,
