@@ -1,10 +1,11 @@
-import { ANY_NUMBER, check, type Domain } from "../core/domains";
+import { ANY_NUMBER, type Domain } from "../core/domains";
 import { InputError, quoteNumber } from "../core/errors";
 import { LIMITS, requireFactors, requireSeriesLength } from "../core/limits";
 import { buildSymmetric, type Matrix, transpose } from "../core/numerics/matrices";
 import { maximum } from "../core/numerics/vectors";
 import { isEmpty, isOmittedOrZero, plainValue, toKey, toRange, wrongCell } from "./cell";
 import { isLabel, readNumberColumn } from "./numberColumn";
+import { checkCell, isPercentSlip } from "./percent";
 
 export interface Labelled<Values> {
   readonly name: string;
@@ -83,8 +84,8 @@ export function lineOf(
 function toVector(body: Body, name: string, domain: Domain): Labelled<Float64Array> {
   const { length, labels, cellAt, placeOf } = lineOf(body, name);
   const values = readFilled(length, cellAt, placeOf);
-  const outside = values.findIndex((value) => !domain.accepts(value));
-  if (outside >= 0) check(placeOf(outside), values[outside], domain);
+  const outside = values.findIndex((value, i) => !domain.accepts(value) || isPercentSlip(value, cellAt(i), domain));
+  if (outside >= 0) checkCell(placeOf(outside), values[outside], cellAt(outside), domain);
   return { name, values, labels };
 }
 

@@ -1,12 +1,17 @@
-import { ANY_NUMBER, check, CONFIDENCE, type Domain, PATHS, SEED } from "../core/domains";
+import { ANY_NUMBER, CONFIDENCE, type Domain, PATHS, SEED } from "../core/domains";
 import { isOmitted, isOmittedOrZero, singleValue, toKey, wrongCell } from "./cell";
 import { isNumeric, readNumberColumn } from "./numberColumn";
+import { checkCell } from "./percent";
 
 function toNumber(argument: unknown, name: string, domain: Domain): number {
   const value = singleValue(argument);
   if (typeof value === "number") return value;
   if (!isNumeric(value))
-    throw wrongCell(name, value, domain === ANY_NUMBER ? "a number" : `a number (${domain.expected})`);
+    throw wrongCell(
+      name,
+      value,
+      domain.expected === ANY_NUMBER.expected ? "a number" : `a number (${domain.expected})`,
+    );
   return readNumberColumn(
     1,
     () => value,
@@ -15,14 +20,14 @@ function toNumber(argument: unknown, name: string, domain: Domain): number {
 }
 
 export function readNumber(argument: unknown, name: string, domain: Domain = ANY_NUMBER): number {
-  return check(name, toNumber(argument, name, domain), domain);
+  return checkCell(name, toNumber(argument, name, domain), singleValue(argument), domain);
 }
 
 /** Undefined when the argument is empty, or 0 where 0 is not a valid value. */
 export function readOptionalNumber(argument: unknown, name: string, domain: Domain = ANY_NUMBER): number | undefined {
   if (isOmitted(argument)) return undefined;
   const value = toNumber(argument, name, domain);
-  return value === 0 && !domain.accepts(0) ? undefined : check(name, value, domain);
+  return value === 0 && !domain.accepts(0) ? undefined : checkCell(name, value, singleValue(argument), domain);
 }
 
 export function readConfidence(argument: unknown): number {

@@ -6,6 +6,8 @@ export interface Domain {
   readonly accepts: (value: number) => boolean;
   /** Completes "it must be …". */
   readonly expected: string;
+  /** Valid, but far likelier a percentage typed for a decimal. Cells take such a value only as text with a % sign. */
+  readonly suggestsPercent?: (value: number) => boolean;
 }
 
 export function whole(least: number, most: number): Domain {
@@ -33,6 +35,9 @@ export function fraction(example: number): Domain {
 export const ANY_NUMBER: Domain = { accepts: Number.isFinite, expected: "a number" };
 export const POSITIVE = above(0);
 export const NON_NEGATIVE: Domain = { accepts: (value) => value >= 0, expected: "0 or more" };
+/** An annual interest rate or yield. */
+export const RATE: Domain = { ...ANY_NUMBER, suggestsPercent: (value) => Math.abs(value) > 1.5 };
+export const ANNUAL_VOLATILITY: Domain = { ...NON_NEGATIVE, suggestsPercent: (value) => value >= 5 };
 export const PROBABILITY = between(0, 1);
 export const POSITIVE_SHARE: Domain = {
   accepts: (value) => value > 0 && value <= 1,

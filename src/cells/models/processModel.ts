@@ -1,11 +1,12 @@
 import type { GarchProcess, JumpDiffusion, Process } from "../../core/contracts/processes";
-import { between, check, type Domain, NON_NEGATIVE, POSITIVE } from "../../core/domains";
+import { ANNUAL_VOLATILITY, between, check, type Domain, NON_NEGATIVE, POSITIVE, RATE } from "../../core/domains";
 import { InputError, quoteNumber } from "../../core/errors";
 import type { GarchModel } from "../../core/volatility/garch/terms";
 import type { Cell } from "../cell";
 import { garchFromRows } from "./garchModel";
 import { record } from "../layout";
 import { readModel } from "./model";
+import { insisted } from "../percent";
 import { readBoolean } from "../scalars";
 
 export const TRADING_DAYS = 252;
@@ -37,7 +38,7 @@ export function garchProcess(
 }
 
 export function processCells(process: Process): Cell[][] {
-  const { rate, periodsPerYear } = process;
+  const [rate, periodsPerYear] = [insisted(process.rate, RATE), process.periodsPerYear];
   if ("garch" in process) {
     return record({
       model: "garch-process",
@@ -47,7 +48,7 @@ export function processCells(process: Process): Cell[][] {
       periods_per_year: periodsPerYear,
     });
   }
-  const { volatility, jumps } = process;
+  const [volatility, jumps] = [insisted(process.volatility, ANNUAL_VOLATILITY), process.jumps];
   if (!jumps) return record({ model: "gbm", rate, volatility, periods_per_year: periodsPerYear });
   const { intensity, mean, stdev, compensate } = jumps;
   return record({
@@ -70,12 +71,12 @@ export function readProcess(argument: unknown, name: string): Process {
     "GBM_PROCESS, MERTON_PROCESS or GARCH_PROCESS",
   );
   const clock = {
-    rate: model.number("rate"),
+    rate: model.number("rate", RATE),
     periodsPerYear: model.optional("periods_per_year", POSITIVE) ?? TRADING_DAYS,
   };
   if (model.kind === "garch-process")
     return garchProcess(clock.rate, clock.periodsPerYear, garchFromRows(model, name), name);
-  const diffusion = { ...clock, volatility: model.number("volatility", NON_NEGATIVE) };
+  const diffusion = { ...clock, volatility: model.number("volatility", ANNUAL_VOLATILITY) };
   if (model.kind === "gbm") return diffusion;
   const jumps = {
     intensity: model.number("intensity", NON_NEGATIVE),

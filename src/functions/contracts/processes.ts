@@ -9,15 +9,15 @@ import {
 } from "../../cells/models/processModel";
 import { readBoolean, readNumber, readOptionalNumber } from "../../cells/scalars";
 import type { JumpDiffusion } from "../../core/contracts/processes";
-import { NON_NEGATIVE, POSITIVE } from "../../core/domains";
+import { ANNUAL_VOLATILITY, NON_NEGATIVE, POSITIVE, RATE } from "../../core/domains";
 
 const readPeriodsPerYear = (argument: unknown): number =>
   readOptionalNumber(argument, "periodsPerYear", POSITIVE) ?? TRADING_DAYS;
 
 function readDiffusion(rate: unknown, volatility: unknown, periodsPerYear: unknown): JumpDiffusion {
   return {
-    rate: readNumber(rate, "rate"),
-    volatility: readNumber(volatility, "volatility", NON_NEGATIVE),
+    rate: readNumber(rate, "rate", RATE),
+    volatility: readNumber(volatility, "volatility", ANNUAL_VOLATILITY),
     periodsPerYear: readPeriodsPerYear(periodsPerYear),
   };
 }
@@ -80,6 +80,11 @@ export function MERTON_PROCESS(
  */
 export function GARCH_PROCESS(rate: unknown, model: unknown[][], periodsPerYear?: unknown): unknown[][] {
   return processCells(
-    garchProcess(readNumber(rate, "rate"), readPeriodsPerYear(periodsPerYear), readGarchModel(model, "model"), "model"),
+    garchProcess(
+      readNumber(rate, "rate", RATE),
+      readPeriodsPerYear(periodsPerYear),
+      readGarchModel(model, "model"),
+      "model",
+    ),
   );
 }

@@ -3,7 +3,7 @@ import { table } from "../../cells/layout";
 import { type Labelled, readVector, requireSameFactors } from "../../cells/matrices";
 import { isOptionOmitted, readNumber, readOption, readOptionalNumber } from "../../cells/scalars";
 import { readTenors, tenorInYears } from "../../cells/tenors";
-import { ANY_NUMBER, between, type Domain, NON_NEGATIVE, POSITIVE, whole } from "../../core/domains";
+import { between, type Domain, NON_NEGATIVE, POSITIVE, RATE, whole } from "../../core/domains";
 import { InputError, quoteNumber } from "../../core/errors";
 import { bondCashFlows, paymentCount } from "../../core/instruments/bond";
 import { mapCashFlows, type VertexRisk } from "../../core/instruments/cashFlowMap";
@@ -135,7 +135,7 @@ export async function CASHFLOW_MAP(
   const points = readVertices(vertices);
   const curve = {
     vertices: points.values,
-    rates: readPerVertex(rates, "rates", ANY_NUMBER, points),
+    rates: readPerVertex(rates, "rates", RATE, points),
     compounding: readOption(compounding, "compounding", Compounding),
   };
   const keepsVariance = isOptionOmitted(method)

@@ -1,7 +1,7 @@
 import { type Each, each, mapEach } from "../../cells/elementwise";
 import { record } from "../../cells/layout";
 import { readNumber, readRequiredOption } from "../../cells/scalars";
-import { NON_NEGATIVE, POSITIVE } from "../../core/domains";
+import { ANNUAL_VOLATILITY, NON_NEGATIVE, POSITIVE, RATE } from "../../core/domains";
 import { impliedVolatility, optionGreeks, optionPrice } from "../../core/instruments/garmanKohlhagen";
 
 /** @customenum {string} */
@@ -17,8 +17,8 @@ function eachTerm(spot: unknown, strike: unknown, years: unknown, domesticRate: 
     each(spot, "spot", POSITIVE),
     each(strike, "strike", POSITIVE),
     each(years, "years", NON_NEGATIVE),
-    each(domesticRate, "domesticRate"),
-    each(foreignRate, "foreignRate"),
+    each(domesticRate, "domesticRate", RATE),
+    each(foreignRate, "foreignRate", RATE),
   ];
 }
 
@@ -47,7 +47,7 @@ export function GK_PRICE(
 ): unknown[][] {
   const side = readRequiredOption(type, "type", FxOptionType);
   return mapEach(
-    [...eachTerm(spot, strike, years, domesticRate, foreignRate), each(volatility, "volatility", NON_NEGATIVE)],
+    [...eachTerm(spot, strike, years, domesticRate, foreignRate), each(volatility, "volatility", ANNUAL_VOLATILITY)],
     (spot, strike, years, domesticRate, foreignRate, volatility) =>
       optionPrice({ type: side, spot, strike, years, domesticRate, foreignRate, volatility }),
   );
@@ -81,9 +81,9 @@ export function GK_GREEKS(
     spot: readNumber(spot, "spot", POSITIVE),
     strike: readNumber(strike, "strike", POSITIVE),
     years: readNumber(years, "years", NON_NEGATIVE),
-    domesticRate: readNumber(domesticRate, "domesticRate"),
-    foreignRate: readNumber(foreignRate, "foreignRate"),
-    volatility: readNumber(volatility, "volatility", NON_NEGATIVE),
+    domesticRate: readNumber(domesticRate, "domesticRate", RATE),
+    foreignRate: readNumber(foreignRate, "foreignRate", RATE),
+    volatility: readNumber(volatility, "volatility", ANNUAL_VOLATILITY),
   });
   return record({ price, delta, gamma, vega, theta, rho, rho_foreign: rhoForeign });
 }
