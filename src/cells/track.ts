@@ -84,20 +84,43 @@ export function trackLength(track: Track): number {
 }
 
 /**
+ * Whether the tracks pair up by the rows of their ranges. Equal heights are no proof of that where one range has a
+ * heading and the other has empty cells at its end instead: each loss would meet the next day's forecast.
+ */
+function sharesRows(tracks: readonly Track[]): boolean {
+  if (tracks.some((track) => track.height !== tracks[0].height)) return false;
+  const isFilled = (track: Track, row: number): boolean => track.columns.some((column) => column[row]);
+  for (const headed of tracks) {
+    const end = headed.headingRows + trackLength(headed);
+    // Excel may send those empty cells as zeros.
+    const endsEarly = (track: Track): boolean =>
+      !track.columns.some((column) => column.subarray(end - track.headingRows - 1).some(Boolean));
+    const bare = tracks.find((track) => track.headingRows < headed.headingRows && endsEarly(track));
+    if (!bare || trackLength(headed) === 0 || trackLength(bare) === 0) continue;
+    // A value beside the heading shows that the rows are not the same; an empty cell there could be either.
+    if (isFilled(bare, 0) && trackLength(bare) === trackLength(headed)) return false;
+    throw new InputError(
+      `${headed.name} starts with a heading and ${bare.name} ends in an empty cell or 0, so their rows may not pair up; select both without headings.`,
+    );
+  }
+  return true;
+}
+
+/**
  * Lines up tracks row by row: on the sheet's rows where their ranges are equally high, otherwise from their first
  * data rows. Each comes back with the same length.
  */
 export function lineUp(tracks: readonly Track[]): Track[] {
-  const sameHeight = tracks.every((track) => track.height === tracks[0].height);
+  const sameRows = sharesRows(tracks);
   const sharedHeading = Math.min(...tracks.map((track) => track.headingRows));
-  const leadOf = (track: Track): number => (sameHeight ? track.headingRows - sharedHeading : 0);
+  const leadOf = (track: Track): number => (sameRows ? track.headingRows - sharedHeading : 0);
   const endOf = (track: Track): number => leadOf(track) + trackLength(track);
   const length = Math.max(...tracks.map(endOf));
   return tracks.map((track) => {
     const lead = leadOf(track);
     const outlasts = (other: Track): boolean =>
       other.columns.some((column) => column.subarray(trackLength(track)).some((value) => !Number.isNaN(value)));
-    const longer = sameHeight ? undefined : tracks.find(outlasts);
+    const longer = sameRows ? undefined : tracks.find(outlasts);
     if (longer) {
       throw new InputError(
         `${longer.name} has ${trackLength(longer)} rows of data but ${track.name} has ${trackLength(track)}; select the same rows.`,
