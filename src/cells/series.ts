@@ -3,6 +3,7 @@ import { LIMITS, requireResultCells } from "../core/limits";
 import { type Cell, toKey, toRange } from "./cell";
 import { type Labelled, requireSameFactors } from "./matrices";
 import { isLabel } from "./numberColumn";
+import { pricesWarning, refusePricesAsMoves } from "./priceLike";
 import { lineUp, readTrack, type Track, trackLength, upright, uprightSeries } from "./track";
 
 /** The complete rows of one or more columns, and where each came from. */
@@ -39,9 +40,23 @@ export function plainTrack(argument: unknown, name: string): Track {
   return readTrack(uprightSeries(argument, name), name);
 }
 
+/** Refuses what losses and returns cannot be: empty cells sent as zeros, and prices. */
+export function checkedMoves(track: Track): Track {
+  refusePricesAsMoves(track.name, refuseTrailingZeros(track).columns);
+  return track;
+}
+
 /** One column or row of losses or returns. */
 export function seriesTrack(argument: unknown, name: string): Track {
-  return refuseTrailingZeros(plainTrack(argument, name));
+  return checkedMoves(plainTrack(argument, name));
+}
+
+/** One column or row of forecasts. Excel may send the empty cells of their warm-up as zeros, so those are missing. */
+export function forecastTrack(argument: unknown, name: string): Track {
+  const track = refuseTrailingZeros(plainTrack(argument, name));
+  const [forecasts] = track.columns;
+  forecasts.fill(NaN, 0, Math.max(0, forecasts.findIndex(Boolean)));
+  return track;
 }
 
 /** Pairs up the tracks' rows and skips those with a missing value. */
@@ -91,20 +106,43 @@ function cleanColumn(argument: unknown): Float64Array | undefined {
   return values[values.length - 1] ? values : undefined;
 }
 
-export function readSeries(argument: unknown, name: string): Series {
+function readAnySeries(argument: unknown, name: string): Series {
   const values = cleanColumn(argument);
   if (values) return { values, columns: [values], rowCount: values.length, rowOf: (index) => index };
-  const read = completeRows([seriesTrack(argument, name)]);
+  const read = completeRows([refuseTrailingZeros(plainTrack(argument, name))]);
   return { ...read, values: read.columns[0] };
+}
+
+/** Where `name` says that it holds losses or returns, prices are refused. */
+export function readSeries(argument: unknown, name: string): Series {
+  const series = readAnySeries(argument, name);
+  refusePricesAsMoves(name, series.columns);
+  return series;
+}
+
+/** For a fit that shows a warning, since levels are sometimes meant: prices give that warning, and anything else "". */
+export function readSeriesToFit(argument: unknown, name: string): Series & { readonly warning: string } {
+  const series = readAnySeries(argument, name);
+  return { ...series, warning: pricesWarning(name, series.columns) };
 }
 
 export function readLosses(argument: unknown): Float64Array {
   return readSeries(argument, "losses").values;
 }
 
+function columnsTrack(argument: unknown, name: string, width: number): Track {
+  return readTrack(upright(toRange(argument, name), name, width === 1), name);
+}
+
 /** A series per column. One row is one series, unless `width` says that several columns are expected. */
 export function readColumns(argument: unknown, name: string, width = 1): Columns {
-  return completeRows([refuseTrailingZeros(readTrack(upright(toRange(argument, name), name, width === 1), name))]);
+  return completeRows([checkedMoves(columnsTrack(argument, name, width))]);
+}
+
+/** As `readSeriesToFit`, for a series per column. */
+export function readColumnsToFit(argument: unknown, name: string): Columns & { readonly warning: string } {
+  const read = completeRows([refuseTrailingZeros(columnsTrack(argument, name, 1))]);
+  return { ...read, warning: pricesWarning(name, read.columns) };
 }
 
 /** Lays out results, one per complete row, on the data rows of their source, with "" where there is none (or NaN). */

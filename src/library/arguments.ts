@@ -4,6 +4,7 @@ import { InputError, isUnanswered, type Unanswered } from "../core/errors";
 import { LIMITS, requireFactors, requireSeriesLength } from "../core/limits";
 import type { Matrix } from "../core/numerics/matrices";
 import { readSymmetricMatrix } from "../cells/matrices";
+import { refusePricesAsMoves } from "../cells/priceLike";
 
 export type Numbers = ArrayLike<number>;
 
@@ -16,13 +17,21 @@ export function toOptional(name: string, value: unknown, domain?: Domain): numbe
   return value === undefined ? undefined : toNumber(name, value, domain);
 }
 
-export function toVector(name: string, values: Numbers, domain: Domain = ANY_NUMBER): Float64Array {
+/** Any list of numbers. A fit reads its sample so, and puts `pricesWarning` in its warning. */
+export function toNumbers(name: string, values: Numbers, domain: Domain = ANY_NUMBER): Float64Array {
   if (typeof values !== "object" || !(values?.length > 0))
     throw new InputError(`${name} must be a list of at least one number.`);
   requireSeriesLength(name, values.length);
   const isFit = (value: unknown): value is number =>
     typeof value === "number" && domain.accepts(value) && Math.abs(value) <= LIMITS.magnitude;
   return Float64Array.from(values, (value, i) => (isFit(value) ? value : toNumber(`${name}[${i}]`, value, domain)));
+}
+
+/** As `toNumbers`, but where `name` says that it holds losses or returns, prices are refused. */
+export function toVector(name: string, values: Numbers, domain?: Domain): Float64Array {
+  const vector = toNumbers(name, values, domain);
+  refusePricesAsMoves(name, [vector]);
+  return vector;
 }
 
 export function toPaired(name: string, values: Numbers, length: number, domain?: Domain): Float64Array {

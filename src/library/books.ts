@@ -7,6 +7,7 @@ import * as exact from "../core/parametric/deltaGamma";
 import { type DiagonalForm, diagonalise } from "../core/parametric/diagonalForm";
 import * as covariances from "../core/volatility/covariance";
 import { runWork } from "../core/work";
+import { refusePrices } from "../cells/priceLike";
 import { type Numbers, orNull, toNumber, toOptional, toPaired, toSymmetric, toVector } from "./arguments";
 
 /** Profit is theta + δ′r + ½r′Γr. With `df`, the factors are Student t with that same covariance. */
@@ -35,6 +36,7 @@ export function covarianceMatrix(series: readonly Numbers[], lambda?: number): n
   const { length } = toVector("series[0]", series?.[0]);
   requireFactors("series", series.length);
   const columns = series.map((values, i) => toPaired(`series[${i}]`, values, length));
+  refusePrices("series", columns);
   return covariances
     .covarianceMatrix({ columns, lambda: toOptional("lambda", lambda, DECAY) })
     .map((row) => Array.from(row));

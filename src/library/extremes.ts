@@ -2,7 +2,8 @@ import { CONFIDENCE, POSITIVE, POSITIVE_SHARE, SERIES_LENGTH, whole } from "../c
 import * as gev from "../core/extremes/gevFit";
 import { fitTail, type GpdFit } from "../core/extremes/gpdFit";
 import * as tails from "../core/extremes/tail";
-import { type Numbers, toNumber, toOptional, toVector } from "./arguments";
+import { pricesWarning, withWarning } from "../cells/priceLike";
+import { type Numbers, toNumber, toNumbers, toOptional } from "./arguments";
 
 function toTail({ xi, beta, threshold, probability }: tails.GpdTail): tails.GpdTail {
   return {
@@ -18,11 +19,13 @@ export function fitGpd(
   losses: Numbers,
   options: { readonly threshold?: number; readonly observations?: number } = {},
 ): GpdFit {
-  return fitTail({
-    losses: toVector("losses", losses),
+  const values = toNumbers("losses", losses);
+  const fit = fitTail({
+    losses: values,
     threshold: toOptional("threshold", options.threshold),
     observations: toOptional("observations", options.observations, whole(1, 1e12)),
   });
+  return withWarning(fit, pricesWarning("losses", [values]));
 }
 
 /** As EVT_VAR, on the result of `fitGpd`. */
@@ -42,5 +45,7 @@ export function tailProbability(tail: tails.GpdTail, loss: number): number {
 
 /** As GEV_FIT. */
 export function fitGev(losses: Numbers, block = 1): gev.GevFit {
-  return gev.fitGev(gev.blockMaxima(toVector("losses", losses), toNumber("block", block, SERIES_LENGTH)));
+  const values = toNumbers("losses", losses);
+  const fit = gev.fitGev(gev.blockMaxima(values, toNumber("block", block, SERIES_LENGTH)));
+  return withWarning(fit, pricesWarning("losses", [values]));
 }

@@ -1,7 +1,8 @@
 import { each, eachConfidence, mapEach } from "../../cells/elementwise";
 import { record } from "../../cells/layout";
+import { withWarning } from "../../cells/priceLike";
 import { readNumber, readOption, readOptionalNumber } from "../../cells/scalars";
-import { readLosses, readSeries } from "../../cells/series";
+import { readLosses, readSeriesToFit } from "../../cells/series";
 import { fraction, NON_NEGATIVE } from "../../core/domains";
 import type { Measure } from "../../core/numerics/unitRisk";
 import {
@@ -117,7 +118,8 @@ export async function STUDENT_FIT(
   returns: unknown[][],
   invocation?: CustomFunctions.CancelableInvocation,
 ): Promise<unknown[][]> {
-  const fit = await calculate(studentFitWork, readSeries(returns, "returns").values, invocation);
+  const { values, warning } = readSeriesToFit(returns, "returns");
+  const fit = withWarning(await calculate(studentFitWork, values, invocation), warning);
   return record({
     model: "t",
     location: [fit.location, fit.stdErrors.location],
