@@ -14,7 +14,7 @@ const ROOMS = {
   reports: ["core", "cells", "files", "jobs", "functions"],
   taskpane: ["core", "cells", "files", "jobs", "functions", "reports"],
   playground: ["core", "cells", "files", "jobs", "functions", "reports", "taskpane"],
-  library: ["core", "cells", "files"],
+  library: ["core", "cells", "files", "functions"],
   cli: [],
 };
 

@@ -1,4 +1,5 @@
 const shared = {
+  setupFiles: ["./test/support/buildConstants.ts"],
   transform: { "\\.tsx?$": ["ts-jest", { tsconfig: { module: "commonjs", moduleResolution: "node10" } }] },
   // Globals are slow to look up inside Jest's sandbox, which makes numeric code crawl.
   sandboxInjectedGlobals: ["Math", "Number", "Float64Array"],

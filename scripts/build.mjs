@@ -38,7 +38,7 @@ function copyFiles() {
 }
 
 for (const folder of ["dist", "lib"]) fs.rmSync(folder, { recursive: true, force: true });
-const { reference } = await describeFunctions();
+const { reference, signatures } = await describeFunctions();
 const modules = await Promise.all([
   bundle({
     entryPoints: {
@@ -57,6 +57,7 @@ const modules = await Promise.all([
     platform: "node",
     target: "node20",
     external: ["office-addin-dev-certs"],
+    define: { SIGNATURES: JSON.stringify(signatures) },
   }),
   buildFunctions(),
 ]);

@@ -60,21 +60,18 @@ function resultText(grid) {
 const pane = await loadPane();
 createRequire(import.meta.url)("../dist/functions.js");
 const sp500 = pane.readPriceFile(fs.readFileSync("dist/sp500.csv"));
-const { reference, metadata } = await describeFunctions();
+const { reference } = await describeFunctions();
 
-function optionsText(functionName, index) {
-  const { customEnumId } = metadata.functions.find(({ name }) => name === functionName).parameters[index];
-  const options = metadata.enums.find(({ id }) => id === customEnumId)?.values ?? [];
-  return options.map(({ name, tooltip }) => `<br>\`${name}\`: ${escaped(tooltip)}`).join("");
-}
+const optionsText = (options = []) =>
+  options.map(({ value, description }) => `<br>\`${value}\`: ${escaped(description)}`).join("");
 
 async function entryText(entry) {
   const evaluator = new pane.Evaluator(globalThis.quantailEngine);
   const grid = (await pane.evaluateReport(pane.workedExample(entry, sp500), evaluator)).grid("result");
   const error = grid.flat().find(pane.isCellError);
   if (error) throw new Error(`The example of ${entry.name} fails: ${error.message}`);
-  const parameters = entry.parameters.map(({ name, description }, index) =>
-    row([`\`${name}\``, escaped(description) + optionsText(entry.name, index)]),
+  const parameters = entry.parameters.map(({ name, description, options }) =>
+    row([`\`${name}\``, escaped(description) + optionsText(options)]),
   );
   return [
     `### ${entry.name}`,

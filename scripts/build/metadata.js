@@ -86,10 +86,19 @@ async function describeFunctions() {
       name,
       parameters: parameters.map((parameter) => parameter.name),
     })),
-    reference: metadata.functions.map(({ name, description, parameters }) => ({
+    reference: generated.functions.map(({ name, description, parameters, result }) => ({
       name,
       description,
-      parameters: parameters.map(({ name, description, optional = false }) => ({ name, description, optional })),
+      spills: result.dimensionality === "matrix",
+      parameters: parameters.map(({ name, description, optional = false, dimensionality, customEnumId }) => ({
+        name,
+        description,
+        optional,
+        isRange: dimensionality === "matrix",
+        options: generated.enums
+          .find(({ id }) => id === customEnumId)
+          ?.values.map(({ stringValue, tooltip }) => ({ value: stringValue, description: tooltip })),
+      })),
       ...tags.get(name),
     })),
   };

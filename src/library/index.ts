@@ -18,3 +18,4 @@ export { fitGev, fitGpd, tailProbability, tailShortfall, tailValueAtRisk } from 
 export { type BootstrapOptions, bootstrapRisk, historicalEs, historicalVar, priceReturns } from "./historical";
 export { impliedVolatility, optionGreeks } from "./options";
 export { backtestVar, conditionalRisk, ewmaVolatility, fitGarch, forecastVolatility, rollingRisk } from "./volatility";
+export { worksheet } from "./worksheet";

@@ -11,10 +11,7 @@ export class CellError {
 }
 
 export const metadata = JSON.parse(fs.readFileSync("dist/functions.json", "utf8"));
-export const signatures = metadata.functions.map(({ name, parameters }) => ({
-  name,
-  parameters: parameters.map((p) => p.name),
-}));
+export const signatures = globalThis.SIGNATURES;
 export const board = new ActivityBoard();
 
 /** As registered: these take raw arguments and an invocation, and throw their errors. */
