@@ -1,5 +1,6 @@
 import { InputError } from "../core/errors";
-import { isMissing, plainValue, quoteCell, wrongCell } from "./cell";
+import { isMissing, plainValue, quoteCell, type Range, toKey, wrongCell } from "./cell";
+import { isLabel, isNumeric } from "./numberColumn";
 import { type DateReadings, type DayOrder, formatDate, readDateText } from "./text/dateText";
 import { findDataRows, type Track, uprightSeries } from "./track";
 
@@ -20,6 +21,67 @@ function readDateCell(cell: unknown): DateReadings | undefined {
 
 export function isDate(cell: unknown): boolean {
   return readDateCell(cell) !== undefined;
+}
+
+const SAMPLE_ROWS = 200;
+const DATE_HEADING =
+  /^\W*(trad(e|ing).?|observation.?|as.?of.?|open.?|local.?|gmt.?)?(dates?|datum|data|fecha|day|tag|time|timestamp|datetime|period|month)\b|日期|日付|时间|時間|날짜|일자|дата/i;
+
+export function isDateHeading(cell: unknown): boolean {
+  return isLabel(cell) && DATE_HEADING.test(String(plainValue(cell)));
+}
+
+/** A date that cannot be taken for a price or a count: text, or yyyymmdd. */
+export function isWrittenDate(cell: unknown): boolean {
+  return (!isNumeric(cell) || /^\s*(19|20)\d{6}\s*$/.test(String(plainValue(cell)))) && isDate(cell);
+}
+
+/** A serial from 1924 to 2119. */
+const isOfThisEra = (value: number): boolean => value > 9000 && value < 80_000;
+
+/** Serials look like any numbers, but are whole minutes of this era and step as a calendar does. */
+function looksLikeSerials(values: readonly number[]): boolean {
+  const isWholeMinute = (value: number): boolean => Math.abs(value * 1440 - Math.round(value * 1440)) < 1e-3;
+  if (!values.every((value) => isOfThisEra(value) && isWholeMinute(value))) return false;
+  const steps = values.flatMap((value, i) => (i > 0 && value !== values[i - 1] ? [value - values[i - 1]] : []));
+  const isCalendarStep = (days: number): boolean =>
+    days > 0 && (days <= 35 || [91, 182, 365].some((period) => Math.abs(days - period) <= 4));
+  const runs = (sign: number): boolean =>
+    steps.filter((step) => sign * step > 0).length > 0.9 * steps.length &&
+    steps.filter((step) => isCalendarStep(sign * step)).length > 0.6 * steps.length;
+  // In any order, working days give themselves away: Saturday's serial is a multiple of 7.
+  const areWorkingDays = new Set(values).size >= 30 && values.every((value) => Math.floor(value) % 7 > 1);
+  return runs(1) || runs(-1) || areWorkingDays;
+}
+
+/**
+ * How surely a column holds dates, whatever its heading: 3 for written dates under a heading that says so, 2 for
+ * written dates, 1 for serials, and 0 if it does not. Serials need such a heading, or `mayBeSerials`.
+ */
+export function dateEvidence(range: Range, column: number, mayBeSerials: boolean): number {
+  const cells: unknown[] = [];
+  let heading: unknown;
+  for (let row = 0; row < range.length && cells.length < SAMPLE_ROWS; row++) {
+    const cell = plainValue(range[row][column]);
+    if (cell === 0 || isMissing(cell)) continue;
+    if (cells.length > 0 || !isLabel(cell) || isDate(cell)) cells.push(cell);
+    else if (isDateHeading(cell)) heading = cell;
+  }
+  const isMostly = (test: (cell: unknown) => boolean): boolean => 2 * cells.filter(test).length > cells.length;
+  if (isMostly(isWrittenDate)) return heading ? 3 : 2;
+  if (!(heading || mayBeSerials) || !isMostly(isDate)) return 0;
+  const values = cells.filter(isNumeric).map(Number);
+  return toKey(heading) === "date" || (heading ? values.every(isOfThisEra) : looksLikeSerials(values)) ? 1 : 0;
+}
+
+/**
+ * The column of a table's dates, found by what it holds: written dates in any column, or serials in the first or
+ * under a heading such as Date. The range may include titles and headings. `isTaken` rules out columns of factors.
+ */
+export function findDateColumn(range: Range, isTaken: (column: number) => boolean = () => false): number | undefined {
+  const evidence = range[0].map((_, column) => (isTaken(column) ? 0 : dateEvidence(range, column, column === 0)));
+  const best = evidence.reduce((most, value) => Math.max(most, value), 0);
+  return best > 0 ? evidence.indexOf(best) : undefined;
 }
 
 /** Cells as serials, NaN where missing. The column settles whether the day comes first; else `knownOrder` must. */
