@@ -8,21 +8,20 @@ describe("PRICE_RETURNS", () => {
     expect(await fn.PRICE_RETURNS(prices, "simple")).toEqual(allNear(col(["", 0.1, "", "", -0.1]), 1e-14));
   });
 
-  test("treats each column on its own, and negates for losses", async () => {
-    expect(
-      await fn.PRICE_LOSSES(
-        [
-          ["a", "b"],
-          [1, 5],
-          [2, ""],
-          [4, 3],
-        ],
-        "change",
-      ),
-    ).toEqual([
-      [-1, ""],
-      [-2, 2],
-    ]);
+  // b's market is shut on the day that a falls, and c is listed later.
+  test.each([
+    [_, ["", "", ""], [3, 2, ""]],
+    ["own", [4, "", ""], [-1, 2, ""]],
+    ["carry", [4, 0, ""], [-1, 2, ""]],
+  ])("loses no fall where calendars differ, with gaps %s", async (gaps, shut, next) => {
+    const prices = [
+      ["a", "b", "c"],
+      [9, 5, ""],
+      [5, "", ""],
+      [6, 3, 7],
+      [4, 2, 8],
+    ];
+    expect(await fn.PRICE_LOSSES(prices, "change", _, gaps)).toEqual(allNear([shut, next, [2, 1, -1]], 1e-14));
   });
 
   test("sorts by dates, with or without their heading", async () => {
