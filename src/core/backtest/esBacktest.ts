@@ -1,5 +1,6 @@
 import type { Unanswered } from "../errors";
 import { Random } from "../numerics/random";
+import { exceeds } from "../numerics/rounding";
 import { mean, rescale, standardDeviation, sum } from "../numerics/vectors";
 import { type Blocks, defineWork, gather, splitIntoBlocks } from "../work";
 
@@ -18,7 +19,7 @@ export function shortfallEvidence(
   { losses, varForecasts, esForecasts, volatilities }: ShortfallRecord,
   confidence: number,
 ): ShortfallEvidence {
-  const days = Array.from(losses.keys()).filter((t) => losses[t] > varForecasts[t]);
+  const days = Array.from(losses.keys()).filter((t) => exceeds(losses[t], varForecasts[t]));
   return {
     residuals: Float64Array.from(days, (t) => (losses[t] - esForecasts[t]) / volatilities[t]),
     z2: days.every((t) => esForecasts[t] > 0)

@@ -1,7 +1,10 @@
 import { binomialAtLeast, binomialAtMost, binomialProbability } from "../numerics/binomial";
 import { chiSquareSurvival } from "../numerics/incomplete";
-import { tailCount } from "../numerics/rounding";
+import { exceeds, tailCount } from "../numerics/rounding";
 import { lastWhere } from "../numerics/selection";
+
+/** A p-value below this rejects. */
+export const SIGNIFICANCE = 0.05;
 
 export interface VarBacktest {
   readonly observations: number;
@@ -55,10 +58,14 @@ function baselZone(count: number, n: number, alpha: number): VarBacktest["zone"]
   return count === 0 || cumulative < 0.95 ? "green" : cumulative < 0.9999 ? "yellow" : "red";
 }
 
-/** An exception is a loss strictly above its forecast. */
+/** 1 where a loss is above its forecast by more than rounding, and otherwise 0. */
+export function exceptionsOf(losses: Float64Array, forecasts: Float64Array): Uint8Array {
+  return Uint8Array.from(losses, (loss, t) => +exceeds(loss, forecasts[t]));
+}
+
 export function backtestVar(losses: Float64Array, forecasts: Float64Array, confidence: number): VarBacktest {
   const [n, alpha] = [losses.length, 1 - confidence];
-  const hits = Uint8Array.from(losses, (loss, t) => +(loss > forecasts[t]));
+  const hits = exceptionsOf(losses, forecasts);
   const exceptions = hits.reduce((total, hit) => total + hit, 0);
   // Kupiec (1995).
   const kupiecLr = likelihoodRatio([

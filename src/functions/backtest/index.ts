@@ -1,2 +1,3 @@
 export * from "./rolling";
 export * from "./tests";
+export * from "./comparison";

@@ -1,29 +1,16 @@
-import { isOmittedOrZero, singleValue } from "../../cells/cell";
+import { isOmittedOrZero } from "../../cells/cell";
 import { type Entry, record } from "../../cells/layout";
-import { readConfidence, readNumber, readOptionalNumber, readSeed } from "../../cells/scalars";
-import { completeRows, seriesTrack } from "../../cells/series";
-import type { Track } from "../../cells/track";
+import { readConfidence, readOptionalNumber, readSeed } from "../../cells/scalars";
+import { baselTest } from "../../core/backtest/basel";
+import { clusteringWork } from "../../core/backtest/clustering";
 import { residualTestWork, shortfallEvidence, tStatistic } from "../../core/backtest/esBacktest";
 import { backtestVar } from "../../core/backtest/varBacktest";
-import { check, POSITIVE, REPLICATIONS } from "../../core/domains";
-import { requireSteps } from "../../core/limits";
+import { check, POSITIVE, REPLICATIONS, whole } from "../../core/domains";
+import { isUnanswered, type Unanswered } from "../../core/errors";
+import { LIMITS, requireSteps } from "../../core/limits";
 import { mean, minimum } from "../../core/numerics/vectors";
 import { calculate } from "../../jobs/calculate";
-
-/** The losses paired with each companion, which is a series or one number for all days. */
-function readPaired(losses: unknown, companions: Record<string, unknown>): readonly Float64Array[] {
-  const lossTrack = seriesTrack(losses, "losses");
-  const tracks = Object.entries(companions).map(([name, cells]): Track | number =>
-    Array.isArray(singleValue(cells)) ? seriesTrack(cells, name) : readNumber(cells, name),
-  );
-  const [paired, ...series] = completeRows([lossTrack, ...tracks.filter((track) => typeof track !== "number")]).columns;
-  return [
-    paired,
-    ...tracks.map((track) =>
-      typeof track === "number" ? new Float64Array(paired.length).fill(track) : series.shift()!,
-    ),
-  ];
-}
+import { readWithForecasts } from "./pairedLosses";
 
 /**
  * Tests VaR forecasts against the losses that followed: how many exceptions, whether they cluster, and the Basel zone.
@@ -36,7 +23,7 @@ function readPaired(losses: unknown, companions: Record<string, unknown>): reado
  * @example VAR_BACKTEST(losses, ROLLING_VAR(losses, 0.99), 0.99)
  */
 export function VAR_BACKTEST(losses: unknown[][], forecasts: unknown[][], confidence: unknown): unknown[][] {
-  const [realised, forecast] = readPaired(losses, { forecasts });
+  const [realised, forecast] = readWithForecasts(losses, { forecasts });
   const test = backtestVar(realised, forecast, readConfidence(confidence));
   return record({
     observations: test.observations,
@@ -82,7 +69,7 @@ export async function ES_BACKTEST(
     replications: readOptionalNumber(replications, "replications", REPLICATIONS) ?? 10_000,
     seed: readSeed(seed),
   };
-  const paired = readPaired(losses, {
+  const paired = readWithForecasts(losses, {
     varForecasts,
     esForecasts,
     volatilities: isOmittedOrZero(volatilities) ? 1 : volatilities,
@@ -105,5 +92,57 @@ export async function ES_BACKTEST(
     t_statistic: isTestable ? statistic : tooFew,
     p_value: isTestable ? await calculate(residualTestWork, { residuals, ...resampling }, invocation) : tooFew,
     z2,
+  });
+}
+
+/**
+ * The supervisor's backtest: the exceptions in the last 250 forecasts of 99% VaR, their zone, and the capital multiplier.
+ * @customfunction
+ * @param losses One column or row, oldest first, positive where money is lost.
+ * @param forecasts The 99% VaR for each loss, as from ROLLING_VAR, or one number.
+ * @formula Green up to 4 exceptions, with multiplier 3; yellow from 5 to 9, with 3.4, 3.5, 3.65, 3.75 and 3.85; then red, with 4.
+ * @source Basel Committee (1996)
+ * @example BASEL_ZONE(losses, ROLLING_VAR(losses, 0.99))
+ */
+export function BASEL_ZONE(losses: unknown[][], forecasts: unknown[][]): unknown[][] {
+  const [realised, forecast] = readWithForecasts(losses, { forecasts });
+  return record({ ...baselTest(realised, forecast) });
+}
+
+/**
+ * Tests whether VaR exceptions come in clusters or can be predicted. A small p-value means that the forecasts react too slowly.
+ * @customfunction
+ * @param losses One column or row, oldest first, positive where money is lost.
+ * @param forecasts The VaR for each loss, as from ROLLING_VAR, or one number.
+ * @param confidence Of the forecasts, such as 0.99.
+ * @param lags How many earlier days the dynamic quantile test looks at. Default 4.
+ * @formula duration: the likelihood ratio of Weibull waits between exceptions against shape 1; below 1 they cluster. dq: the explained squares of exception − α, on a constant, its lags and the forecast, over α(1 − α).
+ * @source Christoffersen and Pelletier (2004); Engle and Manganelli (2004)
+ * @example VAR_CLUSTERING(losses, ROLLING_VAR(losses, 0.95), 0.95)
+ */
+export async function VAR_CLUSTERING(
+  losses: unknown[][],
+  forecasts: unknown[][],
+  confidence: unknown,
+  lags?: unknown,
+  invocation?: CustomFunctions.CancelableInvocation,
+): Promise<unknown[][]> {
+  const [realised, forecast] = readWithForecasts(losses, { forecasts });
+  const request = {
+    losses: realised,
+    forecasts: forecast,
+    confidence: readConfidence(confidence),
+    lags: readOptionalNumber(lags, "lags", whole(1, LIMITS.factors)) ?? 4,
+  };
+  requireSteps({ losses: realised.length, "lags squared": request.lags ** 2 });
+  const { duration, dynamicQuantile } = await calculate(clusteringWork, request, invocation);
+  const part = <Test extends object>(test: Test | Unanswered, key: keyof Test): Entry =>
+    isUnanswered(test) ? test : (test[key] as number);
+  return record({
+    duration_shape: part(duration, "shape"),
+    duration_lr: part(duration, "statistic"),
+    duration_p: part(duration, "p"),
+    dq: part(dynamicQuantile, "statistic"),
+    dq_p: part(dynamicQuantile, "p"),
   });
 }
