@@ -1,11 +1,17 @@
 import { NoAnswerError, orUnanswered, quoteNumber, requireObservations, type Unanswered } from "../errors";
 import { twoSidedZ } from "../numerics/normal";
-import { largest, lastWhere } from "../numerics/selection";
+import { exceeds, isTied } from "../numerics/rounding";
+import { largest } from "../numerics/selection";
+import { tabulate } from "../numerics/vectors";
 import { defineWork, gather } from "../work";
 import { gpdQuantile } from "./distributions";
-import { fitTail, type GpdFit, LEAST_EXCEEDANCES } from "./gpdFit";
+import { countAbove, fitTail, type GpdFit, LEAST_EXCEEDANCES } from "./gpdFit";
 
 const CANDIDATE_COUNT = 40;
+
+export function withoutTies(ascending: Float64Array): Float64Array {
+  return ascending.filter((value, i) => i === 0 || exceeds(value, ascending[i - 1]));
+}
 
 /** Up to 40 ascending thresholds, evenly spaced in rank, from the top quarter of the losses to `leastExceedances`. */
 export function candidateThresholds(losses: Float64Array, leastExceedances: number): Float64Array {
@@ -14,7 +20,7 @@ export function candidateThresholds(losses: Float64Array, leastExceedances: numb
   const most = Math.max(least, Math.floor(losses.length / 4));
   const heaviest = largest(losses, most + 1);
   const rankAt = (index: number): number => Math.round(most + ((least - most) * index) / (CANDIDATE_COUNT - 1));
-  return Float64Array.from(new Set(Array.from({ length: CANDIDATE_COUNT }, (_, index) => heaviest[rankAt(index)])));
+  return withoutTies(tabulate(CANDIDATE_COUNT, (index) => heaviest[rankAt(index)]));
 }
 
 export interface MeanExcess {
@@ -37,7 +43,7 @@ export function meanExcessFunction(losses: Float64Array): (threshold: number) =>
   });
   const z = twoSidedZ(0.95);
   return (threshold) => {
-    const exceedances = lastWhere(0, sorted.length, (count) => sorted[count - 1] > threshold);
+    const exceedances = countAbove(sorted, threshold);
     if (exceedances === 0)
       return {
         exceedances,
@@ -63,7 +69,7 @@ export const thresholdFitsWork = defineWork({
   blockCount: ({ thresholds }) => thresholds.length,
   runBlock({ losses, thresholds }, block): ThresholdFit {
     const threshold = thresholds[block];
-    const tail = losses.filter((loss) => loss > threshold);
+    const tail = losses.filter((loss) => exceeds(loss, threshold));
     return {
       threshold,
       exceedances: tail.length,
@@ -85,7 +91,8 @@ export function quantilePairs(losses: Float64Array, { threshold, xi, beta, excee
 export function hillEstimator(losses: Float64Array, mostK: number): (k: number) => number {
   const sorted = largest(losses, mostK + 1);
   const sums = new Float64Array(mostK + 1);
-  for (let k = 1; k <= mostK; k++) sums[k] = sums[k - 1] + k * Math.log(sorted[k - 1] / sorted[k]);
+  for (let k = 1; k <= mostK; k++)
+    sums[k] = sums[k - 1] + (isTied(sorted[k - 1], sorted[k]) ? 0 : k * Math.log(sorted[k - 1] / sorted[k]));
   return (k) => {
     if (sorted[k] > 0) return sums[k] / k;
     throw new NoAnswerError(

@@ -1,6 +1,6 @@
 import { InputError, NoAnswerError, quoteNumber } from "../errors";
-import { tailCount } from "../numerics/rounding";
-import { kthLargest } from "../numerics/selection";
+import { exceeds, highestTie, tailCount } from "../numerics/rounding";
+import { kthLargest, lastWhere } from "../numerics/selection";
 import { dot, sum } from "../numerics/vectors";
 import { defineTask } from "../work";
 import { gpdStandardErrors, maximiseGpdLikelihood } from "./gpdLikelihood";
@@ -19,6 +19,11 @@ export function thresholdAt(losses: Float64Array, quantile = DEFAULT_THRESHOLD_Q
   return kthLargest(losses, Math.min(losses.length, thresholdRank(losses.length, quantile)));
 }
 
+/** How many of the losses, heaviest first, exceed the threshold. */
+export function countAbove(descending: Float64Array, threshold: number): number {
+  return lastWhere(0, descending.length, (count) => exceeds(descending[count - 1], threshold));
+}
+
 export interface TailSample {
   readonly losses: Float64Array;
   readonly threshold?: number;
@@ -28,7 +33,7 @@ export interface TailSample {
 }
 
 export interface Exceedances {
-  /** Losses less the threshold, for those strictly above it. */
+  /** Losses less the threshold, for those above it by more than rounding. */
   readonly excesses: Float64Array;
   /** Of mean 1. */
   readonly weights: Float64Array;
@@ -58,13 +63,14 @@ export function exceedancesOf({
     );
   }
   const threshold = given ?? defaultThreshold(losses, observations);
-  const exceeds = (i: number): boolean => losses[i] > threshold && (!weights || weights[i] > 0);
+  const floor = highestTie(threshold);
+  const isInTail = (i: number): boolean => losses[i] > floor && (!weights || weights[i] > 0);
   let count = 0;
-  for (let i = 0; i < losses.length; i++) count += +exceeds(i);
+  for (let i = 0; i < losses.length; i++) count += +isInTail(i);
   const excesses = new Float64Array(count);
   const tailWeights = new Float64Array(count);
   for (let i = 0, next = 0; next < count; i++) {
-    if (!exceeds(i)) continue;
+    if (!isInTail(i)) continue;
     excesses[next] = losses[i] - threshold;
     tailWeights[next++] = weights ? weights[i] : 1;
   }

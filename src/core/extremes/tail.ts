@@ -1,5 +1,5 @@
 import { NoAnswerError, quoteNumber } from "../errors";
-import { ROUNDING_SLACK } from "../numerics/rounding";
+import { exceeds, ROUNDING_SLACK } from "../numerics/rounding";
 import { gpdLogDensity, gpdSurvival } from "./distributions";
 import { unbend } from "./shape";
 
@@ -40,7 +40,7 @@ export function tailShortfall(tail: GpdTail, confidence: number): number {
 }
 
 function excessOf({ threshold }: GpdTail, loss: number): number {
-  if (loss >= threshold) return loss - threshold;
+  if (!exceeds(threshold, loss)) return Math.max(0, loss - threshold);
   throw new NoAnswerError(
     `loss ${quoteNumber(loss)} lies below the threshold ${quoteNumber(threshold, 6)}, where the tail model says nothing; lower the threshold.`,
   );

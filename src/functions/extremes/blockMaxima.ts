@@ -1,7 +1,8 @@
 import { each, mapEach } from "../../cells/elementwise";
 import { record } from "../../cells/layout";
+import { withWarning } from "../../cells/priceLike";
 import { readBoolean, readNumber, readOptionalNumber } from "../../cells/scalars";
-import { readLosses } from "../../cells/series";
+import { readSeriesToFit } from "../../cells/series";
 import { POSITIVE, PROBABILITY, SERIES_LENGTH } from "../../core/domains";
 import { type Gev, gevCdf, gevDensity, gevQuantile } from "../../core/extremes/distributions";
 import { blockMaxima, gevFitWork } from "../../core/extremes/gevFit";
@@ -26,7 +27,8 @@ export async function GEV_FIT(
   invocation?: CustomFunctions.CancelableInvocation,
 ): Promise<unknown[][]> {
   const length = readOptionalNumber(block, "block", SERIES_LENGTH) ?? 1;
-  const fit = await calculate(gevFitWork, blockMaxima(readLosses(losses), length), invocation);
+  const { values, warning } = readSeriesToFit(losses, "losses");
+  const fit = withWarning(await calculate(gevFitWork, blockMaxima(values, length), invocation), warning);
   return record({
     model: "gev",
     xi: [fit.xi, fit.stdErrors?.xi],

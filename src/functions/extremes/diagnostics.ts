@@ -1,8 +1,8 @@
 import { isOmitted } from "../../cells/cell";
 import { each, mapEach, validValues } from "../../cells/elementwise";
-import { table } from "../../cells/layout";
+import { record, table } from "../../cells/layout";
 import { readVector } from "../../cells/matrices";
-import { readOptionalNumber } from "../../cells/scalars";
+import { readOptionalNumber, readSeed } from "../../cells/scalars";
 import { readLosses } from "../../cells/series";
 import { CONFIDENCE, whole } from "../../core/domains";
 import { attempt, isUnanswered, requireObservations } from "../../core/errors";
@@ -13,8 +13,10 @@ import {
   quantilePairs,
   thresholdFitsWork,
 } from "../../core/extremes/diagnostics";
-import { exceedancesOf, gpdFitWork, LEAST_EXCEEDANCES } from "../../core/extremes/gpdFit";
+import { extremalIndex } from "../../core/extremes/extremalIndex";
+import { exceedancesOf, gpdFitWork, LEAST_EXCEEDANCES, thresholdAt } from "../../core/extremes/gpdFit";
 import { tailShortfall, tailValueAtRisk } from "../../core/extremes/tail";
+import { thresholdChoiceWork, thresholdContest } from "../../core/extremes/thresholdChoice";
 import { requireResultCells, requireSteps } from "../../core/limits";
 import { maximum } from "../../core/numerics/vectors";
 import { calculate } from "../../jobs/calculate";
@@ -88,6 +90,27 @@ export async function GPD_STABILITY(
 }
 
 /**
+ * Chooses the threshold of the tail from the data: the one above which a generalised Pareto tail fits resampled losses best.
+ * @customfunction
+ * @param losses One column or row, positive where money is lost.
+ * @param thresholds The candidates, in one column or row. By default EVT_THRESHOLD at 0.75, 0.76, … 0.98, where 25 or more losses lie above.
+ * @param seed Default 1. The same seed gives the same result.
+ * @formula The least mean, over 100 resamples of the excesses, of the mean gap between fitted and sample quantiles at j/501, j = 1…500.
+ * @source Murphy, Tawn and Varty (2025)
+ * @example GPD_THRESHOLD(losses, {0.005; 0.01; 0.015})
+ */
+export async function GPD_THRESHOLD(
+  losses: unknown[][],
+  thresholds?: unknown[][],
+  seed?: unknown,
+  invocation?: CustomFunctions.CancelableInvocation,
+): Promise<unknown[][]> {
+  const given = isOmitted(thresholds) ? undefined : readVector(thresholds, "thresholds").values;
+  const contest = thresholdContest(readLosses(losses), given, readSeed(seed));
+  return record(await calculate(thresholdChoiceWork, contest, invocation));
+}
+
+/**
  * A table of the losses above the threshold beside the fitted quantiles, for a QQ plot.
  * @customfunction
  * @param losses One column or row, positive where money is lost.
@@ -121,4 +144,18 @@ export function HILL_XI(losses: unknown[][], k: unknown[][]): unknown[][] {
   requireObservations("losses", values.length, 2);
   const counts = each(k, "k", whole(1, values.length - 1));
   return mapEach([counts], hillEstimator(values, Math.max(1, maximum(validValues(counts)))));
+}
+
+/**
+ * How far large losses come alone: 1 if they do, and less if they cluster. Its inverse is the mean size of a cluster.
+ * @customfunction
+ * @param losses One column or row, oldest first, positive where money is lost.
+ * @param threshold Losses strictly above it count as large. By default the top tenth.
+ * @formula 2(Σ(T − 1))²/(m·Σ(T − 1)(T − 2)) over the m waits T between exceedances, and at most 1.
+ * @source Ferro and Segers (2003)
+ * @example EXTREMAL_INDEX(losses)
+ */
+export function EXTREMAL_INDEX(losses: unknown[][], threshold?: unknown): number {
+  const values = readLosses(losses);
+  return extremalIndex(values, readOptionalNumber(threshold, "threshold") ?? thresholdAt(values));
 }

@@ -1,10 +1,13 @@
 import { type Each, each, eachConfidence, mapEach } from "../../cells/elementwise";
+import { record } from "../../cells/layout";
 import { readGpdModel } from "../../cells/models/gpdModel";
 import { isModel } from "../../cells/models/model";
-import { readOptionalNumber } from "../../cells/scalars";
-import { readSeries } from "../../cells/series";
+import { readConfidence, readOptionalNumber } from "../../cells/scalars";
+import { readLosses, readSeries } from "../../cells/series";
+import { INTERVAL_LEVEL } from "../../core/domains";
 import { InputError, quoteNumber } from "../../core/errors";
 import { exceedancesOf, gpdFitWork } from "../../core/extremes/gpdFit";
+import { esIntervalWork } from "../../core/extremes/profile";
 import { type GpdTail, tailDensity, tailProbability, tailShortfall, tailValueAtRisk } from "../../core/extremes/tail";
 import { calculate, type Invocation } from "../../jobs/calculate";
 
@@ -68,6 +71,33 @@ export async function EVT_ES(
   invocation?: CustomFunctions.CancelableInvocation,
 ): Promise<unknown[][]> {
   return overTail(tailShortfall, eachConfidence(confidence), source, threshold, invocation);
+}
+
+/**
+ * Extreme value expected shortfall with its confidence interval. A side that the data cannot bound is left empty.
+ * @customfunction
+ * @param losses One column or row, positive where money is lost.
+ * @param confidence Of the ES, such as 0.99.
+ * @param level Of the interval. Default 0.95.
+ * @param threshold Where the tail begins. By default the top tenth.
+ * @formula The values of EVT_ES at which the profile likelihood falls by χ²₁/2, with the tail probability held fixed.
+ * @source McNeil, Frey and Embrechts (2015); Coles (2001)
+ * @example ES_INTERVAL(losses, 0.99)
+ */
+export async function ES_INTERVAL(
+  losses: unknown[][],
+  confidence: unknown,
+  level?: unknown,
+  threshold?: unknown,
+  invocation?: CustomFunctions.CancelableInvocation,
+): Promise<unknown[][]> {
+  const request = {
+    confidence: readConfidence(confidence),
+    level: readOptionalNumber(level, "level", INTERVAL_LEVEL) ?? 0.95,
+    tail: exceedancesOf({ losses: readLosses(losses), threshold: readOptionalNumber(threshold, "threshold") }),
+  };
+  const { es, lower, upper } = await calculate(esIntervalWork, request, invocation);
+  return record({ es, lower, upper });
 }
 
 /**
