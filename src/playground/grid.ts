@@ -1,5 +1,4 @@
 import {
-  FormulaDataModel,
   FunctionType,
   IDescriptionService,
   IFunctionService,
@@ -58,5 +57,5 @@ export function createGrid(
       })),
     })),
   );
-  return { api, workbook: gridWorkbook(book, injector.get(FormulaDataModel)) };
+  return { api, workbook: gridWorkbook(book, injector) };
 }

@@ -2,12 +2,16 @@ import { describeWorkbook } from "../support/workbookContract";
 import { goTo, select, usePlayground } from "./playground";
 
 const session = usePlayground();
-const call = (method) => (argument) =>
-  session.page.evaluate(([method, argument]) => playground.host.workbook[method](argument), [method, argument]);
 
 describeWorkbook("the playground's workbook", () => ({
-  workbook: Object.fromEntries(
-    ["selection", "read", "addSheet", "loadSettings", "saveSettings"].map((method) => [method, call(method)]),
+  workbook: new Proxy(
+    {},
+    {
+      get:
+        (_, method) =>
+        (...values) =>
+          session.page.evaluate(([method, values]) => playground.host.workbook[method](...values), [method, values]),
+    },
   ),
   select: (sheet, address) => select(session.page, sheet, address),
   formulaAt: (sheet, row, column) =>
@@ -19,5 +23,29 @@ describeWorkbook("the playground's workbook", () => ({
   async startEditing() {
     await goTo(session.page, "B2");
     await session.page.keyboard.type("12");
+  },
+  edit: (...edit) =>
+    session.page.evaluate(([action, name, at, value]) => {
+      const book = playground.api.getActiveWorkbook();
+      const sheet = book.getSheetByName(name);
+      void {
+        insertRow: () => sheet.insertRowBefore(at),
+        insertColumn: () => sheet.insertColumnBefore(at),
+        deleteRow: () => sheet.deleteRow(at),
+        deleteColumn: () => sheet.deleteColumn(at),
+        rename: () => sheet.setName(at),
+        type: () => sheet.getRange(at).setValue(value),
+        deleteSheet: () => book.deleteSheet(sheet),
+      }[action]();
+    }, edit),
+  async watch(id) {
+    await session.page.evaluate((id) => void playground.host.workbook.watch(id, () => (window.hasChanged = true)), id);
+    return {
+      async after(edit) {
+        await session.page.evaluate(() => (window.hasChanged = false));
+        await edit();
+        await session.page.waitForFunction(() => window.hasChanged);
+      },
+    };
   },
 }));

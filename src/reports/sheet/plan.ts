@@ -17,7 +17,23 @@ export interface Formula {
 
 export type PlainCell = number | string | boolean;
 
-export type CellStyle = "title" | "note" | "section" | "heading" | "numberHeading" | "input" | "right";
+export type Tone = "good" | "caution" | "bad";
+
+export type CellStyle =
+  | "title"
+  | "conclusion"
+  | "note"
+  | "section"
+  | "heading"
+  | "numberHeading"
+  | "input"
+  | "right"
+  | "strong"
+  | "wrapped"
+  | Tone;
+
+/** On the chart's own sheet, unless it names another. */
+export type SeriesCells = Block & { readonly sheet?: string };
 
 export interface SheetChart {
   readonly title: string;
@@ -29,16 +45,15 @@ export interface SheetChart {
   readonly place: Block;
   readonly series: readonly {
     readonly name: string;
-    readonly x: Block;
-    readonly y: Block;
+    readonly x: SeriesCells;
+    readonly y: SeriesCells;
     readonly mark: "line" | "dots" | "bars";
     readonly colour: string;
   }[];
 }
 
-/** Everything on a new sheet. */
+/** Everything on a new sheet, which shows no gridlines. */
 export interface SheetPlan {
-  /** Made valid and unique on insertion. */
   readonly name: string;
   /** The extent of all cells and spills. */
   readonly rows: number;
@@ -48,21 +63,35 @@ export interface SheetPlan {
     readonly column: number;
     readonly cells: readonly (readonly (PlainCell | Formula)[])[];
   }[];
+  /** Where blocks overlap, their styles add up. */
   readonly styles: readonly { readonly block: Block; readonly style: CellStyle }[];
   readonly numberFormats: readonly { readonly block: Block; readonly format: string }[];
   /** In characters. */
   readonly columnWidths: readonly number[];
   readonly charts: readonly SheetChart[];
+  /** Each is merged, and wraps the text of its first cell. Rows do not grow to fit it: see `tallRows`. */
+  readonly paragraphs?: readonly Block[];
+  readonly tallRows?: readonly { readonly row: number; readonly lines: number }[];
+  /** A cell takes the tone for as long as its text begins with the word, in any case: so it follows a live verdict. */
+  readonly highlights?: readonly { readonly block: Block; readonly word: string; readonly tone: Tone }[];
+  /** Printed one page wide, and as many long as it needs unless `isOnePage`. */
+  readonly print?: { readonly area: Block; readonly isOnePage?: boolean; readonly isLandscape?: boolean };
 }
 
 export const STYLES: Readonly<
-  Record<CellStyle, { bold?: boolean; size?: number; color?: string; fill?: string; right?: boolean }>
+  Record<CellStyle, { bold?: boolean; size?: number; color?: string; fill?: string; right?: boolean; wraps?: boolean }>
 > = {
   title: { bold: true, size: 15, color: "#0F548C" },
+  conclusion: { bold: true, color: "#242424" },
   note: { color: "#616161" },
   section: { bold: true, color: "#FFFFFF", fill: "#0F548C" },
   heading: { bold: true, color: "#242424", fill: "#E3EEF8" },
   numberHeading: { bold: true, color: "#242424", fill: "#E3EEF8", right: true },
   input: { color: "#0000FF", fill: "#FFF9E5", right: true },
   right: { right: true },
+  wrapped: { wraps: true },
+  strong: { bold: true },
+  good: { color: "#0E700E", fill: "#DFF6DD" },
+  caution: { color: "#835B00", fill: "#FFF4CE" },
+  bad: { color: "#B10E1C", fill: "#FDE7E9" },
 };

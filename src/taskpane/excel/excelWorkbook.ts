@@ -94,7 +94,21 @@ async function addSheet(context: Excel.RequestContext, plan: SheetPlan): Promise
 
 export function excelWorkbook(): Workbook {
   const { settings } = Office.context.document;
+  const pending = (): never => {
+    throw new WorkbookError("The Excel adapter cannot do that yet.");
+  };
   return {
+    activeCell: pending,
+    select: pending,
+    tableAround: pending,
+    dateOffset: pending,
+    follow: pending,
+    locate: pending,
+    unfollow: pending,
+    watch: pending,
+    freeSheetNames: pending,
+    addSheets: pending,
+    writeFormula: pending,
     hasSpillReferences: true,
     hasCharts: true,
     selection: () => run(selection),
