@@ -15,9 +15,9 @@ export type Expression =
   | { readonly kind: "call"; readonly name: string; readonly args: readonly Expression[] };
 
 const TOKEN =
-  /"(?:[^"]|"")*"|\d+(?:\.\d+)?(?:E[+-]?\d+)?|[A-Z][A-Z0-9_.]*\(|TRUE|FALSE|[a-z]\w*(?:\[\d+:\d+\])?|[<>]=|\S/g;
+  /"(?:[^"]|"")*"|\d+(?:\.\d+)?(?:E[+-]?\d+)?|[A-Z][A-Z0-9_.]*\(|TRUE|FALSE|[a-z]\w*(?:\[\d+:\d+\])?|[<>]=|<>|\S/g;
 /** Loosest first. As in Excel, a leading minus binds tighter than them all. */
-const OPERATORS = [["=", "<", ">", "<=", ">="], ["+", "-"], ["*", "/"], ["^"]];
+const OPERATORS = [["=", "<>", "<", ">", "<=", ">="], ["&"], ["+", "-"], ["*", "/"], ["^"]];
 
 function toReference(token: string): Reference | undefined {
   const match = /^([a-z]\w*)(?:\[(\d+):(\d+)\])?$/.exec(token);

@@ -10,6 +10,8 @@ export class Results {
     /** By section, in the report's order. */
     readonly grids: readonly Grid[],
     private readonly named: ReadonlyMap<string, Grid>,
+    /** Empty if the report has none, or it cannot be worked out. */
+    readonly conclusion: string,
   ) {}
 
   grid(name: string): Grid {
@@ -46,6 +48,15 @@ export class Results {
   }
 }
 
+/** What a screen shows and inserts. */
+export interface Findings {
+  readonly results: Results;
+  /** Reasons for doubt, shown under the conclusion. Empty ones are left out. */
+  readonly warnings?: readonly string[];
+  /** @deprecated Give the report a conclusion. */
+  readonly meaning?: string;
+}
+
 /** Each formula is evaluated once, when it is first needed, so sections may refer to later ones. */
 export async function evaluateReport(report: Report, evaluator: Evaluator): Promise<Results> {
   const known = new Map<Figure | Section, Promise<Grid>>();
@@ -58,6 +69,7 @@ export async function evaluateReport(report: Report, evaluator: Evaluator): Prom
 
   const cellOf = async (entry: Entry): Promise<Value> => (await gridOf(figureOf(entry)))[0][0];
   const compute = async (item: Figure | Section): Promise<Grid> => {
+    if ("cells" in item && item.cells) return item.cells;
     if (!("rows" in item))
       return item.formula === undefined ? [[(item as Figure).value ?? ""]] : evaluator.evaluate(item.formula, scope);
     const rows: Value[][] = [];
@@ -82,5 +94,6 @@ export async function evaluateReport(report: Report, evaluator: Evaluator): Prom
   for (const section of report.sections) grids.push(await gridOf(section));
   const named = new Map<string, Grid>();
   for (const name of definitions.keys()) named.set(name, await scope(name));
-  return new Results(report, grids, named);
+  const [[conclusion]] = report.conclusion ? await evaluator.evaluate(report.conclusion, scope) : [[""]];
+  return new Results(report, grids, named, typeof conclusion === "string" ? conclusion : "");
 }

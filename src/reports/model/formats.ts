@@ -1,13 +1,40 @@
 import { formatDate } from "../../cells/text/dateText";
 import { isCellError, type Value } from "../formula/values";
 
-/** number (the default) keeps about four significant digits at any size. */
-export type Format = "number" | "percent" | "integer" | "probability" | "general" | "date";
+/**
+ * number (the default) keeps about four significant digits at any size, and fixed2 has two decimals. test is a p-value
+ * with the word pass or fail. verdict is a word, such as Pass or Yellow, that is shown in its colour.
+ */
+export type Format =
+  "number" | "percent" | "integer" | "probability" | "general" | "date" | "test" | "verdict" | `fixed${number}`;
+
+/** A test fails when its p-value is below this. */
+export const SIGNIFICANCE = 0.05;
+
+export type Tone = "good" | "caution" | "bad";
+
+/** The tone of a verdict that begins with each word. */
+export const TONES: Readonly<Record<string, Tone>> = {
+  pass: "good",
+  green: "good",
+  yellow: "caution",
+  untested: "caution",
+  fail: "bad",
+  red: "bad",
+};
+
+export function toneOf(value: Value | undefined, format?: Format): Tone | undefined {
+  if (format === "test" && typeof value === "number") return value < SIGNIFICANCE ? "bad" : undefined;
+  if (format !== "verdict" || typeof value !== "string") return undefined;
+  return Object.entries(TONES).find(([word]) => value.toLowerCase().startsWith(word))?.[1];
+}
 
 /** The decimals that a number is shown with; undefined for scientific notation. */
-function decimalsFor(size: number, format: Format): number | undefined {
+export function decimalsFor(size: number, format: Format): number | undefined {
   if (format === "integer") return 0;
   if (format === "probability") return 4;
+  if (format === "test") return 3;
+  if (format.startsWith("fixed")) return Number(format.slice("fixed".length));
   if (format === "percent") return size !== 0 && size < 1e-3 ? 4 : 2;
   if (size === 0) return 0;
   if (size < 1e-3 || size >= 1e12) return undefined;
@@ -16,7 +43,8 @@ function decimalsFor(size: number, format: Format): number | undefined {
 
 /** Excel's format code for numbers of about this size, which shows what `formatValue` shows. */
 export function numberFormatCode(size: number, format: Format = "number"): string {
-  if (format === "general" || (format === "number" && size === 0)) return "General";
+  if (format === "general" || format === "verdict" || (format === "number" && size === 0)) return "General";
+  if (format === "test") return `[Red][<${SIGNIFICANCE}]0.000" fail";0.000" pass"`;
   if (format === "date") return "yyyy-mm-dd";
   const decimals = decimalsFor(Math.abs(size), format);
   if (decimals === undefined) return "0.000E+00";
@@ -28,6 +56,7 @@ export function formatValue(value: Value | undefined, format: Format = "number")
   if (typeof value !== "number") return typeof value === "boolean" ? String(value).toUpperCase() : (value ?? "");
   if (format === "general") return String(Number(value.toPrecision(10)));
   if (format === "date") return formatDate(value);
+  if (format === "test") return `${value.toFixed(3)} ${value < SIGNIFICANCE ? "fail" : "pass"}`;
   const decimals = decimalsFor(Math.abs(value), format);
   if (decimals === undefined) return value.toExponential(3);
   return value.toLocaleString("en-US", {

@@ -1,4 +1,4 @@
-// A report is what a workflow says: tables of formulas, and charts of them. The pane shows it, and Insert writes it.
+// A report is what a screen says: a conclusion, tables of formulas, and charts of them. The pane shows it, and Insert writes it.
 import type { Grid } from "../formula/values";
 import type { Format } from "./formats";
 
@@ -22,21 +22,33 @@ interface SectionBase {
   /** For cells without a format of their own; a list gives one per column. */
   readonly format?: Format | readonly Format[];
   /**
-   * figures (the default): in the pane, and down the left of the sheet. working: down the left of the sheet only.
-   * series: in columns of their own on the right of the sheet, where they have room to grow.
+   * figures (the default): in the pane and on the front page. about: on the front page only, above the figures.
+   * details: folded away in the pane, and down the left of the workings. working: down the left of the workings only.
+   * series: in columns of their own on the right of the workings, where they have room to grow.
    */
-  readonly place?: "figures" | "working" | "series";
+  readonly place?: "figures" | "about" | "details" | "working" | "series";
+  /** A line under it: what the figures are, or how to read them. */
+  readonly note?: string;
   /** Shows a series in the pane too. */
   readonly inPane?: boolean;
 }
 
 export interface Table extends SectionBase {
   readonly rows: readonly (readonly Entry[])[];
+  /** Sets its last row apart. */
+  readonly hasTotal?: boolean;
 }
 
-/** One formula that spills. */
+/**
+ * One formula that spills. A function's own labels, such as present_value, are shown in plain words. Its size may
+ * change, so it belongs with the workings, and the front page picks from it with `field` and `tableOf`.
+ */
 export interface Spill extends SectionBase {
   readonly formula: string;
+  /** Words and formats for a record's rows or a table's columns, by label, where the usual ones will not do. */
+  readonly labels?: Readonly<Record<string, { readonly text?: string; readonly format?: Format }>>;
+  /** Its value, where that is known already. */
+  readonly cells?: Grid;
 }
 
 export type Section = Table | Spill;
@@ -61,6 +73,10 @@ export interface Chart {
   readonly y: Axis;
   readonly isLogLog?: boolean;
   readonly series: readonly Series[];
+  /** A vertical rule at the value of a named cell. In the pane, a click on the chart offers to move it. */
+  readonly marker?: { readonly at: string; readonly label: string };
+  /** Where it goes on insertion: the front page (the default), the workings, or nowhere. The pane shows them all. */
+  readonly place?: "front" | "workings" | "pane";
 }
 
 export interface Series {
@@ -85,6 +101,11 @@ export interface Binding {
 export interface Report {
   /** Also the sheet's name. */
   readonly title: string;
+  /**
+   * A formula for the result in a sentence or two; see `sentence`. With one, the report is inserted as a front page and
+   * a sheet of workings. Without, it is one sheet to explore.
+   */
+  readonly conclusion?: string;
   readonly notes?: readonly string[];
   readonly bindings?: Readonly<Record<string, Binding>>;
   readonly sections: readonly Section[];
@@ -114,6 +135,31 @@ export const input = (name: string, value: number | string, format: Format = "ge
 export const field = (result: string, label: string, column?: number): string =>
   `RESULT_FIELD(${result}, "${label}"${column ? `, ${column}` : ""})`;
 
+/** A cell of a spilled table, by its column's heading and its row under the headings, from 1. */
+export const cellOf = (table: string, heading: string, row: number | string): string =>
+  `INDEX(${table}, ${typeof row === "number" ? row + 1 : `${row} + 1`}, MATCH("${heading}", ${table}[1:1], 0))`;
+
+export interface ColumnView {
+  /** The heading that the function gives. */
+  readonly of: string;
+  readonly heading: string;
+  readonly format?: Format;
+  /** Changes each cell's formula, for instance with `worded`. */
+  readonly through?: (formula: string) => string;
+}
+
+/** The first `count` rows of a spilled table, with the chosen columns under headings fit to hand over. */
+export function tableOf(title: string, table: string, count: number, columns: readonly ColumnView[]): Table {
+  return {
+    title,
+    headings: columns.map(({ heading }) => heading),
+    rows: Array.from({ length: count }, (_, row) =>
+      columns.map(({ of, format, through = (formula) => formula }) => calc(through(cellOf(table, of, row + 1)), format)),
+    ),
+  };
+}
+
+/** Cells for the reader to change. */
 export function inputs(rows: Table["rows"]): Table {
   return { title: "Inputs", place: "working", rows };
 }

@@ -7,6 +7,16 @@ export function Fields({ children }: { children: ReactNode }): ReactElement {
   return <div className="fields">{children}</div>;
 }
 
+/** Something that most users can leave alone. */
+export function Fold({ title, children }: { title: string; children: ReactNode }): ReactElement {
+  return (
+    <details className="fold">
+      <summary>{title}</summary>
+      <div className="stack">{children}</div>
+    </details>
+  );
+}
+
 interface ChoiceProps<Value> {
   readonly label: string;
   readonly value: Value;
@@ -61,7 +71,7 @@ function parse(text: string, isPercent: boolean): number {
   return Number.isNaN(readings["."]) || (isPercent && !Number.isNaN(readings[","])) ? readings[","] : readings["."];
 }
 
-/** Keeps what is being typed, and passes on only what is valid. On leaving, it shows the value in use. */
+/** Passes on only what is valid. A bad value stays, with what is wrong and the value still in use beside it. */
 export function NumberField({
   label,
   value,
@@ -81,7 +91,11 @@ export function NumberField({
     setDraft(text);
     if (isValid(text)) (text.trim() === "" ? onClear : onChange)?.(parse(text, isPercent));
   };
-  const problem = draft === undefined || isValid(draft) ? undefined : `Must be ${expected ?? domain.expected}.`;
+  const rule = `Must be ${expected ?? domain.expected}.`;
+  const isDraftBad = draft !== undefined && !isValid(draft);
+  const inUse = shown && ` Still using ${shown}${isPercent ? "%" : ""}.`;
+  // A value that was good may turn bad when another choice changes its domain.
+  const problem = isDraftBad ? rule + inUse : value !== null && !domain.accepts(value) ? rule : undefined;
   return (
     <Field label={isBare ? undefined : label} size="small" validationMessage={problem}>
       <Input
@@ -91,7 +105,7 @@ export function NumberField({
         placeholder={placeholder}
         contentAfter={isPercent ? "%" : undefined}
         onChange={(_, data) => type(data.value)}
-        onBlur={() => setDraft(undefined)}
+        onBlur={() => isDraftBad || setDraft(undefined)}
       />
     </Field>
   );

@@ -1,0 +1,47 @@
+// The subject is what the user holds, a series or a portfolio, in the one form that every report works on.
+import type { Format } from "../model/formats";
+import type { Axis, Binding, Section } from "../model/report";
+
+/** What one row of the data is. It is a day only when the dates say so. */
+export interface Period {
+  readonly one: string;
+  readonly many: string;
+  /** Unknown where the dates do not tell. */
+  readonly perYear?: number;
+}
+
+export interface Subject {
+  readonly name: string;
+  readonly isPortfolio: boolean;
+  readonly confidence: number;
+  /** In periods. */
+  readonly horizon: number;
+  readonly period: Period;
+
+  /** The sample after the look-back and as-of date: oldest first, without the missing losses. */
+  readonly lossValues: Float64Array;
+  /** Rows of `losses` on the sheet, with the missing ones. */
+  readonly rows: number;
+  /** The row, from 0, of the loss with this index. */
+  rowOf(index: number): number;
+
+  /** Of `losses` and `returns`, and of any VaR or volatility made from them. */
+  readonly format: Format;
+  /** Their unit, for a heading: "% of value", "money", "basis points". */
+  readonly unit: string;
+  readonly lossAxis: Axis;
+  readonly timeAxis: Axis;
+  /** Turns a formula in that unit into one in money, where the amount held is known. */
+  readonly inMoney?: (formula: string) => string;
+  readonly moneyFormat: Format;
+  /** Turns it into a share of the value held, where it is one. It also takes `returns`, if none of them is missing. */
+  readonly inShare?: (formula: string) => string;
+
+  /** Whether a report may name `simpleReturns` and `logReturns`, both as decimals. */
+  readonly hasShareReturns: boolean;
+  readonly bindings: Readonly<Record<string, Binding>>;
+  /** What `reportOn` draws from. */
+  readonly sections: readonly Section[];
+  /** Where the data is, and how it was read. */
+  readonly origin: string;
+}
