@@ -1,35 +1,17 @@
-import { FluentProvider, ProgressBar, Tab, TabList, webDarkTheme, webLightTheme } from "@fluentui/react-components";
-import { type ReactElement, useCallback, useEffect, useReducer, useState } from "react";
+import { FluentProvider, ProgressBar, webDarkTheme, webLightTheme } from "@fluentui/react-components";
+import { type ReactElement, useCallback, useEffect, useMemo, useReducer, useState } from "react";
 import type { Activity } from "../jobs/activity";
-import { BacktestWorkflow } from "./screens/backtest/BacktestWorkflow";
-import { ContractsWorkflow } from "./screens/contracts/ContractsWorkflow";
-import { DataWorkflow } from "./screens/subject/DataWorkflow";
 import { loadData } from "../reports/subject/loadData";
-import { ExamplesWorkflow } from "./screens/examples/ExamplesWorkflow";
 import type { Evaluator } from "../reports/formula/evaluator";
 import type { Host } from "./host";
-import { PortfolioWorkflow } from "./screens/answer/PortfolioWorkflow";
-import { ReferenceWorkflow } from "./screens/functions/ReferenceWorkflow";
-import { TailWorkflow } from "./screens/tail/TailWorkflow";
-import { UncertaintyWorkflow } from "./screens/uncertainty/UncertaintyWorkflow";
-import { VolatilityWorkflow } from "./screens/volatility/VolatilityWorkflow";
-import { PaneContext } from "./components/context";
+import { Navigation } from "./Navigation";
+import { DEFAULT_SETTINGS, type Settings } from "./formerSettings";
+import { readChoices } from "./settings";
+import { PaneContext, useSavedChoices } from "./components/context";
 import { Notice } from "./components/feedback";
 import { useCalculation } from "./components/useCalculation";
 import { useCells } from "./components/useCells";
 import { useSettings } from "./components/useSettings";
-
-const WORKFLOWS: Readonly<Record<string, readonly [string, () => ReactElement]>> = {
-  data: ["Data", DataWorkflow],
-  tail: ["Tail fit", TailWorkflow],
-  volatility: ["Volatility", VolatilityWorkflow],
-  uncertainty: ["Uncertainty", UncertaintyWorkflow],
-  backtest: ["Backtest", BacktestWorkflow],
-  portfolio: ["Portfolio", PortfolioWorkflow],
-  contracts: ["Contracts", ContractsWorkflow],
-  examples: ["Examples", ExamplesWorkflow],
-  reference: ["Functions", ReferenceWorkflow],
-};
 
 const darkScheme = (): MediaQueryList => matchMedia("(prefers-color-scheme: dark)");
 
@@ -66,10 +48,20 @@ function CellActivity({ host }: { host: Host }): ReactElement | undefined {
 
 export function App({ host }: { host: Host }): ReactElement {
   // The pane always opens on Data: Excel loads it hidden too, and nothing heavy should start unseen.
-  const [workflow, setWorkflow] = useState("data");
+  const [workflow, setWorkflow] = useState("subject");
   const [visit, revisit] = useVisits();
-  const { settings, change, notice } = useSettings(host.workbook);
-  const choices = settings.data;
+  const { saved, save, notice } = useSettings(host.workbook);
+  const settings = useMemo(
+    () =>
+      Object.fromEntries(
+        Object.entries(DEFAULT_SETTINGS).map(([key, defaults]) => [
+          key,
+          readChoices<object>(saved, { key, defaults, ofData: [] }),
+        ]),
+      ) as Settings,
+    [saved],
+  );
+  const choices = useSavedChoices(saved, { key: "data", defaults: DEFAULT_SETTINGS.data, ofData: [] });
   const { cells, error } = useCells(host.workbook, choices.area, visit);
   const load = useCallback(
     async (evaluator: Evaluator) => {
@@ -81,31 +73,14 @@ export function App({ host }: { host: Host }): ReactElement {
   const loaded = useCalculation(host.engine, load);
 
   const open = (next: string): void => {
-    setWorkflow(next);
+    setWorkflow(next === "data" ? "subject" : next);
     revisit();
   };
   const isDark = host.isDark() ?? darkScheme().matches;
-  const [title, Workflow] = WORKFLOWS[workflow];
   return (
     <FluentProvider theme={isDark ? webDarkTheme : webLightTheme} className={isDark ? "app dark" : "app"}>
-      <PaneContext value={{ host, isDark, settings, change, visit, loaded, open }}>
-        <TabList
-          size="small"
-          aria-label="Workflows"
-          className="workflows"
-          selectedValue={workflow}
-          onTabSelect={(_, data) => open(String(data.value))}
-        >
-          {Object.entries(WORKFLOWS).map(([value, [label]]) => (
-            <Tab key={value} value={value}>
-              {label}
-            </Tab>
-          ))}
-        </TabList>
-        <main role="tabpanel" aria-label={title} key={workflow}>
-          {notice && <Notice intent="warning">{notice}</Notice>}
-          <Workflow />
-        </main>
+      <PaneContext value={{ host, isDark, settings, saved, save, visit, loaded, open }}>
+        <Navigation screen={workflow}>{notice ? <Notice intent="warning">{notice}</Notice> : undefined}</Navigation>
         <CellActivity host={host} />
       </PaneContext>
     </FluentProvider>

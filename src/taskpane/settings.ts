@@ -1,110 +1,109 @@
-import type { Area } from "../reports/sheet/plan";
+// The choices that the pane saves in the workbook. Each screen declares its own with `defineChoices`.
+import type { Choices } from "../reports/model/choices";
+import { HOLDING, type Holding, TERMS } from "../reports/subject/choices";
 
-/** Raise it, and migrate in `restoreSettings`, whenever a stored choice changes its name or meaning. */
-const SETTINGS_VERSION = 1;
+/** @deprecated Each screen declares its own choices. */
+export type { Settings } from "./formerSettings";
 
-const NO_AREA = null as Area | null;
+/** Raise it, and add a migration, whenever a stored choice changes its name or meaning. */
+const VERSION = 2;
 
-/** The choices in each workflow, as saved in the workbook. null means "choose for me". */
-export const DEFAULT_SETTINGS = {
-  data: {
-    area: NO_AREA,
-    /** Within the area, from 0. */
-    column: null as number | null,
-    kind: null as "prices" | "returns" | "profit" | "losses" | null,
-    returnKind: null as "log" | "simple" | "change" | null,
-    order: null as "oldest-first" | "newest-first" | null,
-  },
-  tail: {
-    method: "threshold" as "threshold" | "maxima",
-    quantile: 0.9,
-    threshold: null as number | null,
-    confidence: 0.99,
-    xiStress: 0.1,
-    block: 21,
-  },
-  volatility: { model: "best", confidence: 0.99, days: 10 },
-  uncertainty: {
-    confidence: 0.99,
-    level: 0.95,
-    statistic: "hs-var",
-    replications: 2000,
-    block: 1,
-    df: null as number | null,
-  },
-  backtest: { methods: ["hs", "ewma", "garch-evt"], confidence: 0.99, window: null as number | null, refit: 5 },
-  portfolio: { view: "book" as "book" | "bond", positions: NO_AREA, history: NO_AREA, confidence: 0.99, lambda: 0.94 },
-  bond: {
-    face: 1_000_000,
-    coupon: 0.05,
-    years: 2.3,
-    frequency: 2,
-    method: "variance",
-    correlation: 0.9,
-    confidence: 0.99,
-    curve: [
-      { vertex: "3m", rate: 0.04, volatility: 0.0002 },
-      { vertex: "6m", rate: 0.041, volatility: 0.0004 },
-      { vertex: "1y", rate: 0.042, volatility: 0.0007 },
-      { vertex: "2y", rate: 0.043, volatility: 0.0014 },
-      { vertex: "5y", rate: 0.045, volatility: 0.0033 },
-    ],
-  },
-  contracts: {
-    process: "gbm" as "gbm" | "merton" | "garch",
-    rate: 0.01,
-    volatility: 0.4,
-    intensity: 10,
-    jumpMean: -0.05,
-    jumpStdev: 0.1,
-    alpha: 0.15,
-    beta: 0.8,
-    type: "forward" as "forward" | "call" | "put" | "binary" | "first" | "worst",
-    payoff: "rank" as "rank" | "var" | "es" | "drawdown" | "variance",
-    rank: 1,
-    confidence: 0.95,
-    strike: 0.04,
-    periods: 63,
-    source: "simulated" as "simulated" | "data",
-    observed: 40,
-  },
-};
+type Members = Readonly<Record<string, unknown>>;
 
-export type Settings = typeof DEFAULT_SETTINGS;
-
-export interface RestoredSettings {
-  readonly settings: Settings;
-  /** A later release wrote them, so they are left as they are in the workbook. */
-  readonly isFromNewerRelease: boolean;
+/** Only what the user has chosen, by screen. Members that this release does not read are kept as they are. */
+export interface Saved {
+  readonly version: number;
+  readonly choices: Members;
+  /** Dropped when the data changes. */
+  readonly ofData: Members;
 }
 
-const isRecord = (value: unknown): value is Record<string, unknown> => typeof value === "object" && value !== null;
+export const NOTHING_SAVED: Saved = { version: VERSION, choices: {}, ofData: {} };
+
+const isRecord = (value: unknown): value is Members => typeof value === "object" && value !== null;
+const membersOf = (value: unknown): Members => (isRecord(value) ? value : {});
+
+function isArea({ sheet, row, column, rows, columns }: Members): boolean {
+  return typeof sheet === "string" && [row, column, rows, columns].every(Number.isInteger);
+}
 
 function fits(stored: unknown, usual: unknown): boolean {
-  if (usual === null) return stored !== undefined;
-  if (Array.isArray(usual)) return Array.isArray(stored) && stored.every((item) => fits(item, usual[0]));
+  if (usual === null) return isRecord(stored) ? isArea(stored) : stored !== undefined;
+  if (Array.isArray(usual)) return Array.isArray(stored) && stored.every((item) => fits(item, usual[0] ?? item));
   if (isRecord(usual)) return isRecord(stored) && Object.keys(usual).every((key) => fits(stored[key], usual[key]));
   return typeof stored === typeof usual;
 }
 
 /** A choice that is absent or damaged falls back to its default, and the others are kept. */
-export function restoreSettings(stored: unknown): RestoredSettings {
-  if (!isRecord(stored) || stored.version !== SETTINGS_VERSION) {
-    return {
-      settings: DEFAULT_SETTINGS,
-      isFromNewerRelease: isRecord(stored) && Number(stored.version) > SETTINGS_VERSION,
-    };
-  }
-  const restore = (own: unknown, defaults: object): object =>
-    Object.fromEntries(
-      Object.entries(defaults).map(([key, usual]) => [key, isRecord(own) && fits(own[key], usual) ? own[key] : usual]),
-    );
-  const settings = Object.fromEntries(
-    Object.entries(DEFAULT_SETTINGS).map(([workflow, defaults]) => [workflow, restore(stored[workflow], defaults)]),
-  );
-  return { settings: settings as Settings, isFromNewerRelease: false };
+export function readChoices<Values extends object>(saved: Saved, { key, defaults }: Choices<Values>): Values {
+  const own = { ...membersOf(saved.choices[key]), ...membersOf(saved.ofData[key]) };
+  return Object.fromEntries(
+    Object.entries(defaults).map(([name, usual]) => [name, fits(own[name], usual) ? own[name] : usual]),
+  ) as Values;
 }
 
-export function storedForm(settings: Settings): object {
-  return { version: SETTINGS_VERSION, ...settings };
+export function withChoices<Values extends object>(
+  saved: Saved,
+  { key, ofData }: Choices<Values>,
+  changes: Partial<Values>,
+): Saved {
+  const merged = (group: Members, isOfData: boolean): Members => {
+    const own = Object.entries(changes).filter(([name]) => ofData.includes(name as keyof Values) === isOfData);
+    return own.length === 0 ? group : { ...group, [key]: { ...membersOf(group[key]), ...Object.fromEntries(own) } };
+  };
+  return { ...saved, choices: merged(saved.choices, false), ofData: merged(saved.ofData, true) };
+}
+
+/** Other data, or another reading of it: the choices that belonged to the old data go. */
+export function withData(saved: Saved, changes: Partial<Holding>): Saved {
+  return withChoices({ ...saved, ofData: {} }, HOLDING, changes);
+}
+
+/** The choices of version 1 that belong to the data. */
+const FORMERLY_OF_DATA: Readonly<Record<string, readonly string[]>> = {
+  tail: ["quantile", "threshold"],
+  backtest: ["window"],
+};
+
+/**
+ * Version 1 held every screen's choices in full, each with a confidence of its own. Those members stay. The shared
+ * confidence is the first that the user had changed, and so is the horizon.
+ */
+function fromVersion1({ version: _, data, ...screens }: Members): Saved {
+  const { positions, history, ...portfolio } = membersOf(screens.portfolio);
+  const holds = positions && history ? "portfolio" : "series";
+  const confidences = [...(holds === "portfolio" ? ["portfolio"] : []), "tail", "volatility", "uncertainty", "backtest"]
+    .map((screen) => membersOf(screens[screen]).confidence)
+    .filter((confidence) => typeof confidence === "number" && confidence !== TERMS.defaults.confidence);
+  const { days } = membersOf(screens.volatility);
+  const choices: Record<string, unknown> = {
+    ...screens,
+    portfolio,
+    subject: { ...membersOf(data), positions, history, holds: membersOf(data).area ? "series" : holds },
+    terms: { confidence: confidences[0], horizon: days === 10 ? undefined : days },
+  };
+  const ofData: Record<string, unknown> = {};
+  for (const [screen, names] of Object.entries(FORMERLY_OF_DATA)) {
+    const own = Object.entries(membersOf(screens[screen]));
+    ofData[screen] = Object.fromEntries(own.filter(([name]) => names.includes(name)));
+    choices[screen] = Object.fromEntries(own.filter(([name]) => !names.includes(name)));
+  }
+  return { version: VERSION, choices, ofData };
+}
+
+export interface Restored {
+  readonly saved: Saved;
+  /** A later release wrote them, so they are left as they are in the workbook. */
+  readonly isFromNewerRelease: boolean;
+}
+
+export function restoreSettings(stored: unknown): Restored {
+  const { version, choices, ofData } = membersOf(stored);
+  const saved =
+    version === VERSION
+      ? { version, choices: membersOf(choices), ofData: membersOf(ofData) }
+      : version === 1
+        ? fromVersion1(membersOf(stored))
+        : NOTHING_SAVED;
+  return { saved, isFromNewerRelease: Number(version) > VERSION };
 }

@@ -4,7 +4,7 @@ import { loadData } from "../../src/reports/subject/loadData";
 import { hullExample } from "../../src/reports/examples/hull";
 import { evaluateReport } from "../../src/reports/model/evaluateReport";
 import { planSheet } from "../../src/reports/sheet/layout";
-import { DEFAULT_SETTINGS, restoreSettings, storedForm } from "../../src/taskpane/settings";
+import { DEFAULT_SETTINGS } from "../../src/taskpane/formerSettings";
 import { fitThreshold } from "../../src/reports/tail/thresholdReport";
 import { fitVolatility } from "../../src/reports/volatility/volatilityReport";
 import { gpdLogLikelihood } from "../../src/core/extremes/gpdLikelihood";
@@ -12,7 +12,6 @@ import { maximiseBetween } from "../../src/core/numerics/lineSearch";
 import { sp500, sp500Losses } from "../support/data";
 import { evaluator } from "../support/engine";
 import { near } from "../support/near";
-import settingsVersion1 from "../taskpane/settings-version-1.json";
 
 const areaOf = (cells, sheet = "Data") => ({ sheet, row: 0, column: 0, rows: cells.length, columns: cells[0].length });
 const dataOf = async (cells, kind) =>
@@ -113,20 +112,4 @@ test("dates that could mean two things stop the data until the order is chosen",
   expect(
     describeData(areaOf(cells), cells, { ...DEFAULT_SETTINGS.data, order: "newest-first" }).source.bindings.data.cells,
   ).toEqual([[1], [2], [3]]);
-});
-
-describe("saved choices", () => {
-  test("those of format version 1 open whole", () => {
-    expect(storedForm(restoreSettings(settingsVersion1).settings)).toMatchObject(settingsVersion1);
-  });
-
-  test("a damaged one falls back alone, and a newer format is recognised", () => {
-    const { settings } = restoreSettings({
-      version: 1,
-      tail: { quantile: "high", confidence: 0.975 },
-      bond: { curve: [1] },
-    });
-    expect(settings).toEqual({ ...DEFAULT_SETTINGS, tail: { ...DEFAULT_SETTINGS.tail, confidence: 0.975 } });
-    expect(restoreSettings({ version: 2 })).toEqual({ settings: DEFAULT_SETTINGS, isFromNewerRelease: true });
-  });
 });

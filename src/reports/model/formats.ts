@@ -2,11 +2,20 @@ import { formatDate } from "../../cells/text/dateText";
 import { isCellError, type Value } from "../formula/values";
 
 /**
- * number (the default) keeps about four significant digits at any size, and fixed2 has two decimals. test is a p-value
+ * number (the default) keeps about four significant digits at any size, and fixed2 and percent2 have two decimals. test is a p-value
  * with the word pass or fail. verdict is a word, such as Pass or Yellow, that is shown in its colour.
  */
 export type Format =
-  "number" | "percent" | "integer" | "probability" | "general" | "date" | "test" | "verdict" | `fixed${number}`;
+  | "number"
+  | "percent"
+  | "integer"
+  | "probability"
+  | "general"
+  | "date"
+  | "test"
+  | "verdict"
+  | "scientific"
+  | `${"fixed" | "percent"}${number}`;
 
 /** A test fails when its p-value is below this. */
 export const SIGNIFICANCE = 0.05;
@@ -34,7 +43,8 @@ export function decimalsFor(size: number, format: Format): number | undefined {
   if (format === "integer") return 0;
   if (format === "probability") return 4;
   if (format === "test") return 3;
-  if (format.startsWith("fixed")) return Number(format.slice("fixed".length));
+  if (format === "scientific") return undefined;
+  if (/\d$/.test(format)) return Number(format.replace(/\D/g, ""));
   if (format === "percent") return size !== 0 && size < 1e-3 ? 4 : 2;
   if (size === 0) return 0;
   if (size < 1e-3 || size >= 1e12) return undefined;
@@ -48,7 +58,7 @@ export function numberFormatCode(size: number, format: Format = "number"): strin
   if (format === "date") return "yyyy-mm-dd";
   const decimals = decimalsFor(Math.abs(size), format);
   if (decimals === undefined) return "0.000E+00";
-  return `#,##0${decimals > 0 ? `.${"0".repeat(decimals)}` : ""}${format === "percent" ? "%" : ""}`;
+  return `#,##0${decimals > 0 ? `.${"0".repeat(decimals)}` : ""}${format.startsWith("percent") ? "%" : ""}`;
 }
 
 export function formatValue(value: Value | undefined, format: Format = "number"): string {
@@ -59,8 +69,9 @@ export function formatValue(value: Value | undefined, format: Format = "number")
   if (format === "test") return `${value.toFixed(3)} ${value < SIGNIFICANCE ? "fail" : "pass"}`;
   const decimals = decimalsFor(Math.abs(value), format);
   if (decimals === undefined) return value.toExponential(3);
-  return value.toLocaleString("en-US", {
-    style: format === "percent" ? "percent" : "decimal",
+  const isZero = Math.abs(value) * 10 ** (decimals + (format.startsWith("percent") ? 2 : 0)) < 0.5;
+  return (isZero ? 0 : value).toLocaleString("en-US", {
+    style: format.startsWith("percent") ? "percent" : "decimal",
     minimumFractionDigits: decimals,
     maximumFractionDigits: decimals,
   });

@@ -154,7 +154,9 @@ export function tableOf(title: string, table: string, count: number, columns: re
     title,
     headings: columns.map(({ heading }) => heading),
     rows: Array.from({ length: count }, (_, row) =>
-      columns.map(({ of, format, through = (formula) => formula }) => calc(through(cellOf(table, of, row + 1)), format)),
+      columns.map(({ of, format, through = (formula) => formula }) =>
+        calc(through(cellOf(table, of, row + 1)), format),
+      ),
     ),
   };
 }

@@ -1,12 +1,12 @@
 // Sentences as formulas, so that an inserted report's words follow its figures.
 import { decimalsFor, type Format } from "./formats";
 
-/** Excel refuses a longer piece of text inside a formula. */
-const MOST_CHARACTERS = 250;
+/** Excel refuses a piece of text over 255 units inside a formula, and a character may take two. */
+const PIECE = /[^]{1,120}/gu;
 
 /** Any text, the user's included, as a formula that gives it. */
 export function quoted(text: string): string {
-  const pieces = text.match(new RegExp(`[^]{1,${MOST_CHARACTERS / 2}}`, "gu")) ?? [""];
+  const pieces = text.match(PIECE) ?? [""];
   return pieces.map((piece) => `"${piece.replace(/"/g, '""')}"`).join(" & ");
 }
 
@@ -24,7 +24,7 @@ export function shown(formula: string, format: Format = "number"): string {
     return `YEAR(${formula}) & "-" & ${padded("MONTH")} & "-" & ${padded("DAY")}`;
   }
   if (format === "general" || format === "verdict") return `(${formula})`;
-  if (format === "percent") return `FIXED(100 * (${formula}), 2) & "%"`;
+  if (format.startsWith("percent")) return `FIXED(100 * (${formula}), ${decimalsFor(1, format)}) & "%"`;
   const size = `ABS(${formula})`;
   const bySize = `IF(${size} >= 1E5, 0, IF(${size} >= 1000, 1, IF(${size} >= 1, 3, IF(${size} >= 0.1, 4, 5))))`;
   return `FIXED(${formula}, ${format === "number" ? bySize : decimalsFor(1, format)})`;

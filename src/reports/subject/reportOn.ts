@@ -1,8 +1,8 @@
 import { namesIn } from "../formula/syntax";
-import { type Entry, figureOf, input, isSpill, type Report, type Section } from "../model/report";
+import { type Entry, type Figure, figureOf, input, isSpill, type Report, type Section } from "../model/report";
 import type { Subject } from "./subject";
 
-const figuresOf = (section: Section): ReturnType<typeof figureOf>[] =>
+const figuresOf = (section: Section): Pick<Figure, "name" | "formula">[] =>
   isSpill(section) ? [section] : [{ name: section.name }, ...section.rows.flat().map(figureOf)];
 const namesDefinedBy = (section: Section): string[] => figuresOf(section).flatMap(({ name }) => name ?? []);
 const namesUsedBy = (section: Section): string[] => figuresOf(section).flatMap(({ formula = "" }) => namesIn(formula));

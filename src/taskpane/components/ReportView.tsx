@@ -1,22 +1,17 @@
 import type { ReactElement, ReactNode } from "react";
-import { ReportChart } from "./charts/ReportChart";
-import { errorOf, type Grid, isCellError } from "../../reports/formula/values";
-import { functionPrefix, type Host } from "../host";
-import type { Results } from "../../reports/model/evaluateReport";
-import { formatValue } from "../../reports/model/formats";
-import { formatAt, isSpill, type Section } from "../../reports/model/report";
+import type { Findings, Results } from "../../reports/model/evaluateReport";
+import type { Chart } from "../../reports/model/report";
 import { planSheet } from "../../reports/sheet/layout";
+import { functionPrefix, type Host } from "../host";
+import { ReportChart } from "./charts/ReportChart";
 import { usePane } from "./context";
 import { ActionButton, Notice, Status, useAction } from "./feedback";
+import { Fold } from "./fields";
+import { FiguresTable } from "./FiguresTable";
 import type { Calculation } from "./useCalculation";
 
-/** A workflow's answer. */
-export interface Findings {
-  readonly results: Results;
-  /** What the result means, in a sentence or two. */
-  readonly meaning: string;
-  readonly warnings?: readonly string[];
-}
+/** @deprecated It is in reports/model/evaluateReport. */
+export type { Findings };
 
 export async function insertReport({ workbook }: Host, results: Results): Promise<string> {
   const { hasCharts, hasSpillReferences } = workbook;
@@ -26,102 +21,72 @@ export async function insertReport({ workbook }: Host, results: Results): Promis
   return `Inserted the sheet "${name}".${results.report.charts?.length && !hasCharts ? " In Excel it has the charts too." : ""}`;
 }
 
-function FiguresTable({ section, grid }: { section: Section; grid: Grid }): ReactElement {
-  const spillsHeadings = isSpill(section) && grid.length > 1 && grid[0].every((cell) => typeof cell === "string");
-  const headings = section.headings ?? (spillsHeadings ? (grid[0] as string[]) : undefined);
-  const first = spillsHeadings ? 1 : 0;
-  const reasons = new Set(grid.flat().flatMap((cell) => (isCellError(cell) ? cell.message : [])));
-  return (
-    <section>
-      <table className="figures">
-        <caption>{section.title}</caption>
-        {headings && !errorOf(grid) && (
-          <thead>
-            <tr>
-              {headings.map((heading, column) =>
-                heading ? (
-                  <th key={column} scope="col">
-                    {heading}
-                  </th>
-                ) : (
-                  <td key={column} />
-                ),
-              )}
-            </tr>
-          </thead>
-        )}
-        <tbody>
-          {grid.slice(first).map((cells, row) => (
-            <tr key={row}>
-              {cells.map((cell, column) => {
-                const text = formatValue(cell, formatAt(section, row + first, column));
-                return column === 0 ? (
-                  <th key={column} scope="row">
-                    {text}
-                  </th>
-                ) : (
-                  <td key={column}>{text}</td>
-                );
-              })}
-            </tr>
-          ))}
-        </tbody>
-      </table>
-      {[...reasons].map((reason) => (
-        <p key={reason} className="hint">
-          n/a: {reason}
-        </p>
-      ))}
-    </section>
+function tablesOf({ report, grids }: Results, place: "figures" | "details"): ReactElement[] {
+  return report.sections.flatMap((section, i) =>
+    (section.inPane ? "figures" : (section.place ?? "figures")) === place
+      ? [<FiguresTable key={i} section={section} grid={grids[i]} />]
+      : [],
   );
 }
 
 interface ReportViewProps<T> {
   readonly calculation: Calculation<T | undefined>;
+  /** The screen's own fields. They go under the conclusion and the first table, and stay when there is no result. */
+  readonly controls?: ReactNode;
   /** Plots that only the pane can draw, to go before and after the report's own charts. */
   readonly extras?: (findings: T) => { before?: ReactNode; after?: ReactNode };
+  /** A click on a chart that has a marker, at this value of x. */
+  onPick?(x: number, chart: Chart): void;
 }
 
-/** A workflow's meaning, tables and charts, and the button that writes them to a sheet. */
-export function ReportView<T extends Findings>({ calculation, extras }: ReportViewProps<T>): ReactElement {
+/** A screen's conclusion, tables and charts, and its one primary button, which writes them to the workbook. */
+export function ReportView<T extends Findings>({ calculation, controls, extras }: ReportViewProps<T>): ReactElement {
   const { host } = usePane();
   const action = useAction();
   const { value: findings, isRunning } = calculation;
   const own = findings && extras?.(findings);
+  const [headline, ...tables] = findings ? tablesOf(findings.results, "figures") : [];
+  const details = findings ? tablesOf(findings.results, "details") : [];
   return (
     <>
       <Status calculation={calculation} />
       {findings && (
         <div className="findings" aria-busy={isRunning}>
           <p className="meaning" aria-live="polite">
-            {findings.meaning}
+            {findings.meaning ?? findings.results.conclusion}
           </p>
           {findings.warnings?.filter(Boolean).map((warning) => (
             <Notice key={warning} intent="warning">
               {warning}
             </Notice>
           ))}
+          {headline}
+        </div>
+      )}
+      {controls}
+      {findings && (
+        <div className="findings" aria-busy={isRunning}>
+          {tables}
+          {own?.before}
+          {findings.results.report.charts?.map((chart, i) => (
+            <ReportChart key={i} chart={chart} results={findings.results} />
+          ))}
+          {own?.after}
+          {details.length > 0 && <Fold title="Details">{details}</Fold>}
+        </div>
+      )}
+      {findings && (
+        <footer>
+          {!isRunning && action.outcome}
           <ActionButton
             appearance="primary"
             action={action}
             disabled={isRunning}
             task={() => insertReport(host, findings.results)}
           >
-            Insert as a new sheet
+            Insert report
           </ActionButton>
-          {action.outcome}
-          {findings.results.report.sections.map(
-            (section, i) =>
-              ((section.place ?? "figures") === "figures" || section.inPane) && (
-                <FiguresTable key={i} section={section} grid={findings.results.grids[i]} />
-              ),
-          )}
-          {own?.before}
-          {findings.results.report.charts?.map((chart, i) => (
-            <ReportChart key={i} chart={chart} results={findings.results} />
-          ))}
-          {own?.after}
-        </div>
+        </footer>
       )}
     </>
   );

@@ -3,7 +3,7 @@ import { type ReactElement, useRef, useState } from "react";
 import { AmbiguousFileError, type PriceFileOptions, readPriceFile } from "../../../files/readPriceFile";
 import { describeArea } from "../../../reports/sheet/addresses";
 import { fetchSp500, SP500_CREDIT } from "../../../reports/samples/sp500";
-import { DEFAULT_SETTINGS } from "../../settings";
+import { DEFAULT_SETTINGS } from "../../formerSettings";
 import { useChoices, usePane } from "../../components/context";
 import { ActionButton, Notice, Status, useAction } from "../../components/feedback";
 import { takeSelection } from "../../components/useCells";

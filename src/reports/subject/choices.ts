@@ -1,0 +1,38 @@
+import { defineChoices } from "../model/choices";
+import type { Area } from "../sheet/plan";
+
+export type DataKind = "prices" | "yields" | "returns" | "profit" | "losses";
+
+/** What the user holds. A series and a portfolio can both be remembered; `holds` says which one is the subject. */
+export const HOLDING = defineChoices("subject", {
+  holds: "series" as "series" | "portfolio",
+  /** The series' table, with its headings and dates. */
+  area: null as Area | null,
+  /** Within the area, from 0. */
+  column: null as number | null,
+  kind: null as DataKind | null,
+  returnKind: null as "simple" | "log" | "change" | null,
+  order: null as "oldest-first" | "newest-first" | null,
+  /** Money held; units held for price changes; money lost per basis point for yields. Negative if short. */
+  amount: null as number | null,
+  positions: null as Area | null,
+  history: null as Area | null,
+});
+
+/** The terms of the question, shared by every screen. */
+export const TERMS = defineChoices(
+  "terms",
+  {
+    confidence: 0.99,
+    /** In periods of the data. */
+    horizon: 1,
+    /** How many periods of losses to use; null is all. */
+    lookBack: null as number | null,
+    /** The last date to use, as yyyy-mm-dd; null is the latest. */
+    asOf: null as string | null,
+  },
+  ["lookBack", "asOf"],
+);
+
+export type Holding = typeof HOLDING.defaults;
+export type Terms = typeof TERMS.defaults;
