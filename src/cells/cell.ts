@@ -8,7 +8,7 @@ export type Cell = number | string | boolean | Refusal;
 export type Range = readonly (readonly unknown[])[];
 
 const ERROR_TEXT = /^#(N\/A|VALUE!|NUM!|DIV\/0!|REF!|NAME\?|NULL!|SPILL!|CALC!|BUSY!)$/;
-const MISSING_MARKS = new Set(["", "null", "na", "n/a", "#n/a", "#n/a n/a", "nan", ".", "-"]);
+const MISSING_MARKS = new Set("|null|none|na|n.a.|n/a|#n/a|#n/a n/a|nan|nd|n.d.|.|-|--|–|—".split("|"));
 
 function isObject(value: unknown): value is Record<string, unknown> {
   return typeof value === "object" && value !== null && !Array.isArray(value);
