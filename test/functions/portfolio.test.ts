@@ -76,9 +76,11 @@ test("a loss is that day's moves applied to today", async () => {
 });
 
 test("each row of the comparison is its single function", async () => {
-  const [losses, deltas, gamma] = await Promise.all(
-    ["LOSSES", "DELTAS", "GAMMA"].map((part) => fn[`PORTFOLIO_${part}`](positions, history)),
-  );
+  const [losses, deltas, gamma] = await Promise.all([
+    fn.PORTFOLIO_LOSSES(positions, history),
+    fn.PORTFOLIO_DELTAS(positions, history),
+    fn.PORTFOLIO_GAMMA(positions, history, "log"),
+  ]);
   const covariance = await fn.COV_MATRIX(fn.PORTFOLIO_MOVES(positions, history), 0.94);
   const table = await fn.PORTFOLIO_RISK(positions, history, 0.99);
   for (const [measure, column] of [

@@ -1,101 +1,123 @@
-import { ANY_NUMBER, type Domain, NON_NEGATIVE, POSITIVE } from "../../core/domains";
-import { InputError } from "../../core/errors";
-import { requireSeriesLength } from "../../core/limits";
-import { type Input, INPUTS, type Portfolio, type Position, type Source } from "../../core/portfolio/portfolio";
-import { isEmpty, isOmittedOrZero, quoteCell, type Range, toKey, toRange } from "../cell";
-import { findHeadingRow, type History, readFactors, readHistory } from "./history";
-import { isLabel } from "../numberColumn";
-import { readNumber, readRequiredOption } from "../scalars";
-import { tenorInYears } from "../tenors";
+import { InputError, NoAnswerError, requireObservations } from "../../core/errors";
+import { requireSeriesLength, requireSteps } from "../../core/limits";
+import { LEG_INPUTS, leg, type Source } from "../../core/portfolio/legs";
+import {
+  factorsInUse,
+  legCount,
+  type Portfolio,
+  type Position,
+  positionValue,
+  scenarioCount,
+  todaysLevels,
+} from "../../core/portfolio/portfolio";
+import { isEmpty, isOmittedOrZero } from "../cell";
+import { isNumeric } from "../numberColumn";
+import { readNumber } from "../scalars";
+import { FactorColumns } from "./factorColumns";
+import { distinctNames, isTotalLabel } from "./headings";
+import { findColumn, type History, readHistory, requireHeadings } from "./history";
+import { type Levels, readLevels } from "./levels";
+import { factorField, type Holding, readPosition } from "./position";
+import { type PositionRow, readPositionRows } from "./positionTable";
 
-const TYPES = { asset: "asset", call: "call", put: "put", cashflow: "cashflow" } as const;
-const FIELDS = ["type", "quantity", "strike", "maturity", ...INPUTS] as const;
-type Field = (typeof FIELDS)[number];
-
-/** These two have defaults, so a misspelt heading would otherwise change the result without a word. */
-const NEAR_MISSES: Partial<Record<Field, RegExp>> = { fx: /^(fx.+|xf)$/, yield: /^(y[ield]{3,5}|.*yield.*)$/ };
-
-function findColumns(headings: readonly unknown[]): Map<Field, number> {
-  const keys = headings.map((heading) => toKey(heading).replace(/\(.*\)$/, ""));
-  const columns = new Map<Field, number>();
-  for (const field of FIELDS) {
-    const column = keys.indexOf(field);
-    if (column !== keys.lastIndexOf(field))
-      throw new InputError(`positions has two columns headed ${field}; keep one.`);
-    const nearMiss = keys.findIndex((key) => NEAR_MISSES[field]?.test(key));
-    if (column >= 0) columns.set(field, column);
-    else if (nearMiss >= 0)
-      throw new InputError(
-        `positions has a column headed ${quoteCell(headings[nearMiss])}; head it ${field}, or leave it out.`,
-      );
-  }
-  if (columns.has("type") && columns.has("quantity")) return columns;
-  throw new InputError("positions needs a heading row with at least type and quantity; select it with the positions.");
+export interface PortfolioOnSheet {
+  readonly portfolio: Portfolio;
+  readonly history: History;
+  readonly levels: Levels;
 }
 
-/** Sources refer to the history's columns for now. */
-function readPosition(range: Range, row: number, columns: Map<Field, number>, history: History): Position {
-  const placeOf = (field: Field): string => `positions row ${row + 1}, column ${field}`;
-  const cellOf = (field: Field): unknown => (columns.has(field) ? range[row][columns.get(field)!] : undefined);
-  const needed = (field: Field): unknown => {
-    if (columns.has(field)) return cellOf(field);
-    throw new InputError(`positions row ${row + 1} needs a column headed ${field}; add it.`);
-  };
-  const source = (field: Input, domain: Domain): Source => {
-    const cell = needed(field);
-    if (!isLabel(cell)) return readNumber(cell, placeOf(field), domain);
-    const column = toKey(cell) === "date" ? undefined : history.columnOf(cell);
-    if (column !== undefined) return { factor: column };
-    throw new InputError(
-      `${placeOf(field)} is ${quoteCell(cell)}, which is no factor in history; use one of its headings, or a number.`,
-    );
-  };
+type Size = "quantity" | "value";
 
-  const type = readRequiredOption(cellOf("type"), placeOf("type"), TYPES);
-  const isOption = type === "call" || type === "put";
+/**
+ * Whether each row gives its quantity or its value. Excel may send an empty quantity as 0. Where other rows give both,
+ * though, the values only describe the quantities, and a 0 is a closed position.
+ */
+function sizesOf(rows: readonly PositionRow[]): Size[] {
+  const hasQuantity = (row: PositionRow): boolean => !isOmittedOrZero(row.cellOf("quantity"));
+  if (rows.every(hasQuantity)) return rows.map(() => "quantity");
+  const hasValue = (row: PositionRow): boolean =>
+    isNumeric(row.cellOf("value")) && !isOmittedOrZero(row.cellOf("value"));
+  const isZeroReal = rows.some((row) => hasQuantity(row) && hasValue(row));
+  return rows.map((row) => {
+    if (hasQuantity(row) || !row.headingOf("value")) return "quantity";
+    return isEmpty(row.cellOf("quantity")) || (hasValue(row) && !isZeroReal) ? "value" : "quantity";
+  });
+}
+
+/** A row headed Total that adds up the rows above it, or those since the last such row, is no position. */
+function withoutTotals(rows: readonly PositionRow[], history: History): [PositionRow, Size][] {
+  const sizes = sizesOf(rows);
+  const kept: [PositionRow, Size][] = [];
+  let sinceTotal = 0;
+  rows.forEach((row, i) => {
+    const [size, type, label] = [sizes[i], row.cellOf("type"), row.cellOf(factorField(row))];
+    if (!isTotalLabel(isOmittedOrZero(type) ? label : type)) return void kept.push([row, size]);
+    const amountOf = (other: PositionRow): number =>
+      isNumeric(other.cellOf(size)) ? readNumber(other.cellOf(size), other.placeOf(size)) : 0;
+    const addsUp = (from: number): boolean => {
+      const total = kept.slice(from).reduce((sum, [other]) => sum + amountOf(other), 0);
+      return Math.abs(total - amountOf(row)) <= 1e-4 * Math.abs(total);
+    };
+    const [isSum, isFactor] = [addsUp(0) || addsUp(sinceTotal), findColumn(history, label) !== undefined];
+    // Total is also a company.
+    if (isFactor && (!isSum || kept.length < 2)) return void kept.push([row, size]);
+    if (isFactor || !isSum)
+      throw new InputError(
+        `positions row ${row.number} looks like a total, but ${isFactor ? "history has a factor of that name" : `its ${row.headingOf(size)} is not the sum of the rows above`}; leave it out, or rename it.`,
+      );
+    sinceTotal = kept.length;
+  });
+  if (kept.length === 0) throw new InputError("positions has nothing but a total; select the positions too.");
+  return kept;
+}
+
+/** From factors numbered by their columns to factors numbered in order. */
+function renumbered({ name, quantity, fx, legs }: Position, indexOf: ReadonlyMap<number, number>): Position {
+  const moved = (source: Source): Source =>
+    typeof source === "number"
+      ? source
+      : { factor: indexOf.get(source.factor)!, next: indexOf.get(source.next)!, share: source.share };
   return {
-    type,
-    quantity: readNumber(cellOf("quantity"), placeOf("quantity")),
-    factor: type === "cashflow" ? 1 : source("factor", POSITIVE),
-    fx: isOmittedOrZero(cellOf("fx")) ? 1 : source("fx", POSITIVE),
-    strike: isOption ? readNumber(needed("strike"), placeOf("strike"), POSITIVE) : 0,
-    maturity: type === "asset" ? 0 : readNumber(tenorInYears(needed("maturity")), placeOf("maturity"), NON_NEGATIVE),
-    volatility: isOption ? source("volatility", NON_NEGATIVE) : 0,
-    rate: type === "asset" ? 0 : source("rate", ANY_NUMBER),
-    yield: isOption && !isEmpty(cellOf("yield")) ? source("yield", ANY_NUMBER) : 0,
+    name,
+    quantity,
+    fx: moved(fx),
+    legs: legs.map((own) =>
+      leg({ ...own, ...Object.fromEntries(LEG_INPUTS.map((input) => [input, moved(own[input])])) }),
+    ),
   };
 }
 
 /** The factors are the history's columns that the positions use, in the history's order. */
-export function readPortfolio(positionCells: unknown, historyCells: unknown): Portfolio {
-  const range = toRange(positionCells, "positions");
-  requireSeriesLength("positions", range.length);
-  const headingRow = findHeadingRow(range);
-  const columns = findColumns(range[headingRow]);
+export function readPortfolio(positionCells: unknown, historyCells: unknown): PortfolioOnSheet {
+  const rows = readPositionRows(positionCells);
   const history = readHistory(historyCells);
-  const rows = Array.from(range.keys()).filter((row) => row > headingRow && !range[row].every(isOmittedOrZero));
-  if (rows.length === 0) throw new InputError("positions has no rows under its heading; select them too.");
-  const positions = rows.map((row) => readPosition(range, row, columns, history));
+  const columns = new FactorColumns(history);
+  let flows = 0;
+  const holdings = withoutTotals(rows, history).map(([row, size]): Holding => {
+    const holding = readPosition(row, size, columns);
+    requireSeriesLength("The cash flows of positions", (flows += holding.legs.length));
+    return holding;
+  });
+  if (columns.all.length === 0) requireHeadings(history);
 
-  const columnsUsedAs = (inputs: readonly Input[]): Set<number> =>
-    new Set(
-      positions
-        .flatMap((position) => inputs.map((input) => position[input]))
-        .flatMap((source) => (typeof source === "number" ? [] : [source.factor])),
-    );
-  const rates = columnsUsedAs(["rate", "yield"]);
-  const used = [...columnsUsedAs(INPUTS)].sort((a, b) => a - b);
-  const factors = readFactors(
-    history,
-    used.map((column) => ({ column, isRate: rates.has(column) })),
-  );
-  const renumbered = (source: Source): Source =>
-    typeof source === "number" ? source : { factor: used.indexOf(source.factor) };
-  return {
-    factors,
-    positions: positions.map((position) => ({
-      ...position,
-      ...Object.fromEntries(INPUTS.map((input) => [input, renumbered(position[input])])),
-    })),
-  };
+  const levels = readLevels(history, columns.all, factorsInUse(holdings));
+  const indexOf = new Map(levels.columns.map((column, index) => [column, index]));
+  const [names, today] = [distinctNames(holdings.map(({ name }) => name)), todaysLevels(levels)];
+  const positions = holdings.map((holding, i) => {
+    const position = renumbered({ ...holding, name: names[i] }, indexOf);
+    if (!holding.isByValue) return position;
+    return { ...position, quantity: holding.quantity / positionValue({ ...position, quantity: 1 }, today) };
+  });
+  return { portfolio: { positions, factors: levels.factors }, history, levels };
+}
+
+/** A portfolio with at least one risk factor, and `leastDays` on which all have a level. */
+export function readRiskyPortfolio(positions: unknown, history: unknown, leastDays = 1): PortfolioOnSheet {
+  const read = readPortfolio(positions, history);
+  const { portfolio } = read;
+  if (portfolio.factors.length === 0)
+    throw new NoAnswerError("positions names no column of history, so nothing can move; name a factor.");
+  requireObservations("Each column of history", scenarioCount(portfolio) + 1, leastDays);
+  requireSteps({ "rows of history": scenarioCount(portfolio), "positions and their cash flows": legCount(portfolio) });
+  return read;
 }

@@ -1,27 +1,21 @@
-import { optionPrice } from "../instruments/garmanKohlhagen";
-import { priceReturns } from "../series/returns";
+import { sum, tabulate } from "../numerics/vectors";
+import { type Leg, LEG_INPUTS, legValue, levelOf, type Source, weightsOf } from "./legs";
 
-/** What a position's value depends on. */
-export const INPUTS = ["factor", "fx", "volatility", "rate", "yield"] as const;
-export type Input = (typeof INPUTS)[number];
-
-/** A fixed number, or the level of the risk factor with this index. */
-export type Source = number | { readonly factor: number };
-
-export interface Position extends Readonly<Record<Input, Source>> {
-  readonly type: "asset" | "call" | "put" | "cashflow";
+export interface Position {
+  readonly name: string;
   readonly quantity: number;
-  readonly strike: number;
-  /** In years. Time stands still in a scenario. */
-  readonly maturity: number;
+  /** Home currency per unit of the position's own. */
+  readonly fx: Source;
+  readonly legs: readonly Leg[];
 }
 
 export interface RiskFactor {
   readonly name: string;
   /** A rate moves by its change, anything else by its log return. */
   readonly isRate: boolean;
-  /** Oldest first; the last is today's. */
-  readonly levels: Float64Array;
+  readonly today: number;
+  /** One per scenario: the history's days, oldest first, unless they have been scaled or replaced by a stress. */
+  readonly moves: Float64Array;
 }
 
 export interface Portfolio {
@@ -29,67 +23,64 @@ export interface Portfolio {
   readonly factors: readonly RiskFactor[];
 }
 
-export function levelOf(source: Source, levels: Float64Array): number {
-  return typeof source === "number" ? source : levels[source.factor];
+const BASIS_POINT = 1e-4;
+
+export const scenarioCount = ({ factors }: Portfolio): number => factors[0].moves.length;
+export const factorMoves = ({ factors }: Portfolio): Float64Array[] => factors.map(({ moves }) => moves);
+export const legCount = ({ positions }: Portfolio): number => sum(positions.map(({ legs }) => legs.length));
+
+export function withMoves(portfolio: Portfolio, moves: readonly Float64Array[]): Portfolio {
+  return { ...portfolio, factors: portfolio.factors.map((factor, i) => ({ ...factor, moves: moves[i] })) };
 }
 
-export function optionOf(
-  position: Position,
-  type: "call" | "put",
-  levels: Float64Array,
-): Parameters<typeof optionPrice>[0] {
-  return {
-    type,
-    spot: levelOf(position.factor, levels),
-    strike: position.strike,
-    years: position.maturity,
-    domesticRate: levelOf(position.rate, levels),
-    foreignRate: levelOf(position.yield, levels),
-    volatility: levelOf(position.volatility, levels),
-  };
+/** The factors that some position's value depends on. A curve may have points that none does. */
+export function factorsInUse(positions: readonly Position[]): Set<number> {
+  const used = new Set<number>();
+  const note = (source: Source): void => weightsOf(source).forEach(([factor]) => used.add(factor));
+  for (const { fx, legs } of positions) {
+    note(fx);
+    for (const leg of legs) LEG_INPUTS.forEach((input) => note(leg[input]));
+  }
+  return used;
 }
 
-/** Of one unit, in the position's own currency. */
-export function unitValue(position: Position, levels: Float64Array): number {
-  if (position.type === "asset") return levelOf(position.factor, levels);
-  if (position.type === "cashflow") return Math.exp(-levelOf(position.rate, levels) * position.maturity);
-  return optionPrice(optionOf(position, position.type, levels));
+export function todaysLevels({ factors }: Pick<Portfolio, "factors">): Float64Array {
+  return Float64Array.from(factors, ({ today }) => today);
 }
 
-function valueAt(positions: readonly Position[], levels: Float64Array): number {
-  let total = 0;
-  for (const position of positions)
-    total += position.quantity * unitValue(position, levels) * levelOf(position.fx, levels);
-  return total;
+/** In the home currency. */
+export function positionValue({ quantity, fx, legs }: Position, levels: Float64Array, rateShift = 0): number {
+  let unitValue = 0;
+  for (let i = 0; i < legs.length; i++) unitValue += legs[i].amount * legValue(legs[i], levels, rateShift);
+  return quantity * unitValue * levelOf(fx, levels);
 }
 
-export function todaysLevels({ factors }: Portfolio): Float64Array {
-  return Float64Array.from(factors, ({ levels }) => levels[levels.length - 1]);
+export function positionValues(portfolio: Portfolio, rateShift = 0): Float64Array {
+  const levels = todaysLevels(portfolio);
+  return Float64Array.from(portfolio.positions, (position) => positionValue(position, levels, rateShift));
 }
 
-export function portfolioValue(portfolio: Portfolio): number {
-  return valueAt(portfolio.positions, todaysLevels(portfolio));
+/** Each position's gain if every rate and yield that it uses, typed or from history, falls by a basis point. */
+export function positionDv01s(portfolio: Portfolio): Float64Array {
+  const [values, shifted] = [positionValues(portfolio), positionValues(portfolio, -BASIS_POINT)];
+  return tabulate(values.length, (i) => shifted[i] - values[i]);
 }
 
-/** A column per factor. */
-export function factorMoves({ factors }: Portfolio): Float64Array[] {
-  return factors.map(({ levels, isRate }) => priceReturns(levels, isRate ? "change" : "log"));
-}
-
-/** Returns the function that gives the loss when today's levels make the given moves, fully revalued. */
-export function revaluer(portfolio: Portfolio): (moves: Float64Array) => number {
-  const today = todaysLevels(portfolio);
-  const value = valueAt(portfolio.positions, today);
-  const levels = new Float64Array(today.length);
+/** Returns the function that gives each position's loss when today's levels make the given moves. It reuses its result. */
+export function revaluer(portfolio: Portfolio): (moves: Float64Array) => Float64Array {
+  const { positions, factors } = portfolio;
+  const values = positionValues(portfolio);
+  const [levels, losses] = [new Float64Array(factors.length), new Float64Array(positions.length)];
   return (moves) => {
     for (let i = 0; i < levels.length; i++)
-      levels[i] = portfolio.factors[i].isRate ? today[i] + moves[i] : today[i] * Math.exp(moves[i]);
-    return value - valueAt(portfolio.positions, levels);
+      levels[i] = factors[i].isRate ? factors[i].today + moves[i] : factors[i].today * Math.exp(moves[i]);
+    for (let i = 0; i < losses.length; i++) losses[i] = values[i] - positionValue(positions[i], levels);
+    return losses;
   };
 }
 
 export function stepsPerValuation({ positions, factors }: Portfolio): number {
-  return (
-    2 * factors.length + positions.reduce((steps, { type }) => steps + (type === "call" || type === "put" ? 20 : 2), 0)
-  );
+  let steps = 2 * factors.length;
+  for (const { legs } of positions) for (const { kind } of legs) steps += kind === "receipt" ? 2 : 20;
+  return steps;
 }

@@ -2,32 +2,34 @@ import { collectSimulatedLosses } from "../historical/simulatedLosses";
 import { scenarioDrawer, stepsPerScenario } from "../montecarlo/scenarios";
 import type { Matrix } from "../numerics/matrices";
 import { Random } from "../numerics/random";
-import { concatenate, tabulate } from "../numerics/vectors";
-import { returnBetween } from "../series/returns";
-import { type Blocks, defineWork, gather, splitIntoBlocks } from "../work";
-import { type Portfolio, revaluer, stepsPerValuation } from "./portfolio";
+import { sum, tabulate } from "../numerics/vectors";
+import { type Blocks, defineWork, gather, splitIntoBlocks, type Work } from "../work";
+import { type Portfolio, revaluer, scenarioCount, stepsPerValuation } from "./portfolio";
 
-export const scenarioCount = ({ factors }: Portfolio): number => factors[0].levels.length - 1;
-const daysOf = (portfolio: Portfolio): Blocks =>
-  splitIntoBlocks(scenarioCount(portfolio), stepsPerValuation(portfolio));
+/** Each scenario's moves applied to today (Baran 4). `keep` takes what is wanted of the positions' losses. */
+function defineScenarioWork<Kept>(name: string, keep: (losses: Float64Array) => Kept): Work<Portfolio, Kept[], Kept[]> {
+  const blocksOf = (portfolio: Portfolio): Blocks =>
+    splitIntoBlocks(scenarioCount(portfolio), stepsPerValuation(portfolio));
+  return defineWork({
+    name,
+    steps: (portfolio: Portfolio) => scenarioCount(portfolio) * stepsPerValuation(portfolio),
+    blockCount: (portfolio) => blocksOf(portfolio).count,
+    runBlock(portfolio, block) {
+      const [blocks, lossesOn, { factors }] = [blocksOf(portfolio), revaluer(portfolio), portfolio];
+      const moves = new Float64Array(factors.length);
+      return Array.from({ length: blocks.size(block) }, (_, i) => {
+        const scenario = blocks.start(block) + i;
+        for (let j = 0; j < moves.length; j++) moves[j] = factors[j].moves[scenario];
+        return keep(lossesOn(moves));
+      });
+    },
+    collect: () => gather((parts: Kept[][]) => parts.flat()),
+  });
+}
 
-/** Each day's moves applied to today (Baran 4). */
-export const historicalLossesWork = defineWork({
-  name: "historicalLosses",
-  steps: (portfolio: Portfolio) => scenarioCount(portfolio) * stepsPerValuation(portfolio),
-  blockCount: (portfolio) => daysOf(portfolio).count,
-  runBlock(portfolio, block) {
-    const [days, lossOn, moves] = [daysOf(portfolio), revaluer(portfolio), new Float64Array(portfolio.factors.length)];
-    return tabulate(days.size(block), (i) => {
-      const day = days.start(block) + i;
-      portfolio.factors.forEach(
-        ({ levels, isRate }, j) => (moves[j] = returnBetween(levels[day], levels[day + 1], isRate ? "change" : "log")),
-      );
-      return lossOn(moves);
-    });
-  },
-  collect: () => gather((parts: Float64Array[]) => concatenate(parts)),
-});
+export const totalLossesWork = defineScenarioWork("totalLosses", sum);
+/** A row per scenario. */
+export const positionLossesWork = defineScenarioWork("positionLosses", (losses) => losses.slice());
 
 interface Revaluation {
   readonly portfolio: Portfolio;
@@ -49,10 +51,10 @@ export const monteCarloLossesWork = defineWork({
   blockCount: (request) => pathsOf(request).count,
   runBlock(request, block) {
     const draw = scenarioDrawer(request.root, undefined, new Random(request.seed, block));
-    const [lossOn, moves] = [revaluer(request.portfolio), new Float64Array(request.root.length)];
+    const [lossesOn, moves] = [revaluer(request.portfolio), new Float64Array(request.root.length)];
     return tabulate(pathsOf(request).size(block), () => {
       draw(moves);
-      return lossOn(moves);
+      return sum(lossesOn(moves));
     });
   },
   collect: ({ paths, confidence }) => collectSimulatedLosses(paths, [confidence]),

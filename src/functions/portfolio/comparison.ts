@@ -1,3 +1,4 @@
+import { readRiskyPortfolio } from "../../cells/books/portfolio";
 import { type Entry, table } from "../../cells/layout";
 import { readConfidence, readOptionalNumber, readPaths, readSeed } from "../../cells/scalars";
 import { DECAY } from "../../core/domains";
@@ -8,8 +9,8 @@ import { covarianceRootWork } from "../../core/numerics/semidefinite";
 import { negate } from "../../core/numerics/vectors";
 import { deltaGammaRiskWork } from "../../core/parametric/deltaGamma";
 import { diagonaliseWork } from "../../core/parametric/diagonalForm";
-import { factorMoves } from "../../core/portfolio/portfolio";
-import { historicalLossesWork, monteCarloLossesWork } from "../../core/portfolio/revaluation";
+import { factorMoves, legCount, scenarioCount } from "../../core/portfolio/portfolio";
+import { monteCarloLossesWork, totalLossesWork } from "../../core/portfolio/revaluation";
 import { requireFiniteGamma, sensitivities } from "../../core/portfolio/sensitivities";
 import {
   conditionalSpecification,
@@ -22,18 +23,17 @@ import { covarianceWork } from "../../core/volatility/covariance";
 import { DEFAULT_LAMBDA } from "../../core/volatility/ewma";
 import { calculate } from "../../jobs/calculate";
 import { fitReturns } from "../volatility/fitReturns";
-import { readRiskyPortfolio } from "./valuation";
 
 /**
  * A table of a portfolio's one-day VaR and ES by six methods: hs, evt, garch-evt, delta, delta-gamma and monte-carlo.
  * @customfunction
- * @param positions A table headed type, quantity and, as needed, factor, fx, strike, maturity, volatility, rate, yield.
+ * @param positions A table headed name and value; or type, quantity and, as needed, factor, fx, strike, coupon, maturity, frequency, volatility, rate, yield.
  * @param history A table of daily levels, headed by the factors' names; the last row, or the latest date, is today.
  * @param confidence Such as 0.99.
  * @param lambda The decay of the EWMA covariance that the last three methods use. Default 0.94.
  * @param paths For monte-carlo. Default 100,000.
  * @param seed Default 1. The same seed gives the same result.
- * @formula HS_VAR, EVT_VAR and GARCH_VAR on PORTFOLIO_LOSSES; DELTA_VAR and DELTA_GAMMA_VAR; and full revaluation of normal moves.
+ * @formula HS_VAR, EVT_VAR and GARCH_VAR on PORTFOLIO_LOSSES; DELTA_VAR, and DELTA_GAMMA_VAR with the gamma by log returns; and full revaluation of normal moves.
  * @source Baran, table 4.3
  * @example PORTFOLIO_RISK(positions, history, 0.99)
  */
@@ -49,15 +49,15 @@ export async function PORTFOLIO_RISK(
   const level = readConfidence(confidence);
   const decay = readOptionalNumber(lambda, "lambda", DECAY) ?? DEFAULT_LAMBDA;
   const simulation = { confidence: level, paths: readPaths(paths), seed: readSeed(seed) };
-  const portfolio = readRiskyPortfolio(positions, history, 3);
+  const { portfolio } = readRiskyPortfolio(positions, history, 3);
   const factors = portfolio.factors.length;
   requireSteps({
     paths: simulation.paths,
-    "steps for the positions and factors": portfolio.positions.length + Math.ceil(factors ** 2 / 4),
+    "steps for the positions and factors": legCount(portfolio) + Math.ceil(factors ** 2 / 4),
   });
-  requireSteps({ "rows of history": portfolio.factors[0].levels.length, "pairs of factors": factors ** 2 });
+  requireSteps({ "rows of history": scenarioCount(portfolio) + 1, "pairs of factors": factors ** 2 });
 
-  const losses = await calculate(historicalLossesWork, portfolio, invocation);
+  const losses = Float64Array.from(await calculate(totalLossesWork, portfolio, invocation));
   const covariance = await calculate(covarianceWork, { columns: factorMoves(portfolio), lambda: decay }, invocation);
   const exactRisk = async (book: Book): Promise<RiskOutcome> => {
     const form = await calculate(diagonaliseWork, { book, covariance }, invocation);
@@ -87,7 +87,7 @@ export async function PORTFOLIO_RISK(
       return (await calculate(oneDayRiskWork, { returns, terms, tail: "evt", confidences: [level] }, invocation))[0];
     },
     delta: async () => exactRisk({ deltas: sensitivities(portfolio).deltas, theta: 0 }),
-    "delta-gamma": async () => exactRisk(requireFiniteGamma(sensitivities(portfolio))),
+    "delta-gamma": async () => exactRisk(requireFiniteGamma(sensitivities(portfolio, "log"))),
     async "monte-carlo"() {
       const root = await calculate(covarianceRootWork, covariance, invocation);
       return answerOf((await calculate(monteCarloLossesWork, { portfolio, root, ...simulation }, invocation))[0]);

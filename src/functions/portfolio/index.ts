@@ -1,2 +1,4 @@
 export * from "./valuation";
+export * from "./scenarios";
+export * from "./attribution";
 export * from "./comparison";

@@ -1,0 +1,155 @@
+// From the cells of a history to each factor's level today and its daily moves.
+import { ANNUAL_VOLATILITY, RATE } from "../../core/domains";
+import { InputError, quoteNumber } from "../../core/errors";
+import { requireFactors } from "../../core/limits";
+import { exceeds } from "../../core/numerics/rounding";
+import { percentile } from "../../core/numerics/selection";
+import { tabulate } from "../../core/numerics/vectors";
+import type { RiskFactor } from "../../core/portfolio/portfolio";
+import { priceReturns } from "../../core/series/returns";
+import { chronologicalOrder, findDateColumn, readDateColumn } from "../dates";
+import { isNumeric, readNumberColumn } from "../numberColumn";
+import { isPercentSlip, isPercentText } from "../percent";
+import { formatDate } from "../text/dateText";
+import type { FactorColumn } from "./factorColumns";
+import { isBlank } from "./headings";
+import type { History } from "./history";
+
+/** Rows for which a factor's last level may stand. */
+const MOST_AGE = 10;
+/** A rate this near 0 may really reach it. */
+const NEAR_ZERO = 0.001;
+/** A rate that usually moves by more than this in a day is in percent. */
+const MOST_MEDIAN_CHANGE = 0.01;
+
+export interface Levels {
+  /** Of each row, oldest first. Undefined if the history has none. */
+  readonly dates?: Float64Array;
+  /** For each move, the date of its second day, or else the number of that data row. */
+  readonly moveDays: Float64Array;
+  readonly factors: readonly RiskFactor[];
+  /** The history's column for each factor. */
+  readonly columns: readonly number[];
+  /** Each factor's latest level up to the row with this index in `dates`. `when` names that day in a message. */
+  levelsAt(day: number, when: string): Float64Array;
+}
+
+/** Excel may send an empty cell as 0. A rate of 0 is believed only beside a rate near it, or if there is no other. */
+function dropFalseZeros(rates: Float64Array): void {
+  for (let start = 0, before = NaN; start < rates.length;) {
+    let end = start;
+    while (end < rates.length && !rates[end]) end++;
+    const neighbours = [before, rates[end]].filter(Boolean);
+    if (neighbours.length > 0 && neighbours.every((rate) => exceeds(Math.abs(rate), NEAR_ZERO)))
+      rates.fill(NaN, start, end);
+    [start, before] = [end + 1, rates[end]];
+  }
+}
+
+/** A column's levels on the given rows of the range, NaN where one is missing. */
+function readColumn({ range, names }: History, rows: readonly number[], use: FactorColumn): Float64Array {
+  const { column, inPercent, roles, curve } = use;
+  const cellAt = (day: number): unknown => range[rows[day]][column];
+  const placeOf = (day: number): string => `history row ${rows[day] + 1}, column ${names[column]}`;
+  const levels = readNumberColumn(rows.length, cellAt, placeOf);
+  // Text such as "4.33%" has been divided already.
+  if (inPercent) levels.forEach((level, day) => (levels[day] = isPercentText(cellAt(day)) ? level : level / 100));
+  const name = curve ?? names[column];
+  const advice = `If it is in percent, write ${name}/100 in positions; to insist, give the levels as text such as "800%".`;
+
+  const domain = roles.has("rate") ? RATE : roles.has("volatility") ? ANNUAL_VOLATILITY : undefined;
+  const slip = domain && !inPercent ? levels.findIndex((level, day) => isPercentSlip(level, cellAt(day), domain)) : -1;
+  if (slip >= 0)
+    throw new InputError(
+      `${placeOf(slip)} is ${quoteNumber(levels[slip])}, which means ${quoteNumber(100 * levels[slip])}%. ${advice}`,
+    );
+  if (!roles.has("rate")) {
+    const negative = levels.findIndex((level) => level < 0);
+    if (negative < 0) return levels.map((level) => level || NaN);
+    throw new InputError(`${placeOf(negative)} is ${quoteNumber(levels[negative])}; a price must be positive.`);
+  }
+
+  dropFalseZeros(levels);
+  const bare = levels.filter((level, day) => !inPercent && !Number.isNaN(level) && !isPercentText(cellAt(day)));
+  const usualChange = percentile(priceReturns(bare, "change").map(Math.abs).sort(), 0.5);
+  if (bare.length < 2 || !exceeds(usualChange, MOST_MEDIAN_CHANGE)) return levels;
+  throw new InputError(
+    `history column ${names[column]} usually changes by ${quoteNumber(usualChange, 3)} a day, too much for a decimal rate. ${advice}`,
+  );
+}
+
+/** The rows of data, oldest first, with their dates if there is a column of them. */
+function readDays(
+  history: History,
+  uses: readonly FactorColumn[],
+): { rows: number[]; dates?: Float64Array; dateColumn?: number } {
+  const { range, firstDataRow, names } = history;
+  let end = range.length;
+  // Empty rows at the end may arrive as zeros, which a history of rates alone could not tell from data.
+  while (end > firstDataRow && range[end - 1].every(isBlank)) end--;
+  const rows = Array.from({ length: Math.max(0, end - firstDataRow) }, (_, index) => firstDataRow + index);
+  const taken = new Set(uses.map(({ column }) => column));
+  const dateColumn = history.columnOf("date") ?? findDateColumn(range, (column) => taken.has(column));
+  if (dateColumn === undefined) return { rows };
+  const placeOf = (index: number): string =>
+    `history row ${rows[index] + 1}, column ${names[dateColumn] || dateColumn + 1}`;
+  const serials = readDateColumn(rows.length, (index) => range[rows[index]][dateColumn], placeOf);
+  const order = chronologicalOrder(serials, placeOf);
+  return {
+    rows: order.map((index) => rows[index]),
+    dates: Float64Array.from(order, (index) => serials[index]),
+    dateColumn,
+  };
+}
+
+/**
+ * Moves run between the days on which every `needed` column has a level. The other columns, which are points of a
+ * curve that no flow is near, are factors only if they have those days too.
+ */
+export function readLevels(history: History, uses: readonly FactorColumn[], needed: ReadonlySet<number>): Levels {
+  requireFactors("history", uses.length);
+  const { range, names, firstDataRow } = history;
+  const { rows, dates, dateColumn } = readDays(history, uses);
+  const read = uses.map((use) => ({ ...use, levels: readColumn(history, rows, use) }));
+  const required = read.filter(({ column }) => needed.has(column));
+  const common = [...rows.keys()].filter((day) => required.every(({ levels }) => !Number.isNaN(levels[day])));
+  const kept = read.filter(({ levels }) => common.every((day) => !Number.isNaN(levels[day])));
+
+  const levelsAt = (day: number, when: string): Float64Array =>
+    Float64Array.from(kept, ({ column, levels }) => {
+      let latest = day;
+      while (latest >= 0 && Number.isNaN(levels[latest])) latest--;
+      if (!needed.has(column) || (latest >= 0 && day - latest <= MOST_AGE)) return levels[latest] ?? 0;
+      if (latest < 0)
+        throw new InputError(
+          `history column ${names[column]} has no level up to ${when}; select its rows of data too.`,
+        );
+      const last = `row ${rows[latest] + 1}${dates ? ` (${formatDate(dates[latest])})` : ""}`;
+      throw new InputError(
+        `history column ${names[column]} stops at ${last}, ${day - latest} rows before ${when}; add its later levels, or leave out the later rows.`,
+      );
+    });
+  // Dates that are filled in ahead of any data are not yet days of the history.
+  const hasData = (day: number): boolean =>
+    required.some(({ levels }) => !Number.isNaN(levels[day])) ||
+    range[rows[day]].some((cell, column) => column !== dateColumn && !isBlank(cell) && isNumeric(cell));
+  let lastDay = rows.length - 1;
+  while (lastDay >= 0 && !hasData(lastDay)) lastDay--;
+  const today = levelsAt(lastDay, "the last day");
+
+  return {
+    dates: dates?.subarray(0, lastDay + 1),
+    moveDays: Float64Array.from(common.slice(1), (day) => dates?.[day] ?? rows[day] - firstDataRow + 1),
+    factors: kept.map(({ column, roles, levels }, i) => ({
+      name: names[column],
+      isRate: roles.has("rate"),
+      today: today[i],
+      moves: priceReturns(
+        tabulate(common.length, (index) => levels[common[index]]),
+        roles.has("rate") ? "change" : "log",
+      ),
+    })),
+    columns: kept.map(({ column }) => column),
+    levelsAt,
+  };
+}

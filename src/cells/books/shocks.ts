@@ -1,0 +1,160 @@
+// The table of stress scenarios: moves under the factors' names, or periods to replay.
+import type { Domain } from "../../core/domains";
+import { InputError, quoteNumber } from "../../core/errors";
+import { requireResultCells } from "../../core/limits";
+import { countAtMost } from "../../core/numerics/selection";
+import { returnBetween } from "../../core/series/returns";
+import { isOmittedOrZero, quoteCell, type Range, toKey, toRange, wrongCell } from "../cell";
+import { readDateColumn } from "../dates";
+import { readNumber } from "../scalars";
+import { formatDate } from "../text/dateText";
+import { findCurve } from "./curves";
+import { distinctNames, findWordRow, isBlank, nameIn } from "./headings";
+import { findColumn, splitPercent } from "./history";
+import type { PortfolioOnSheet } from "./portfolio";
+
+const PRICE_MOVE: Domain = {
+  accepts: (value) => value >= -1,
+  expected: "−1 or more: write -0.2 for a fall of 20%",
+  suggestsPercent: (value) => value >= 5,
+};
+const RATE_MOVE: Domain = {
+  accepts: Number.isFinite,
+  expected: "a change as a decimal, such as 0.01",
+  suggestsPercent: (value) => Math.abs(value) >= 0.25,
+};
+
+export interface Shock {
+  readonly name: string;
+  /** For each factor, a change of rate or a log return; NaN where the scenario does not name it. */
+  readonly moves: Float64Array;
+}
+
+/** A column of moves. It has no factors if it names a column of history that the positions do not use. */
+interface MoveColumn {
+  readonly column: number;
+  readonly factors: readonly number[];
+}
+
+/** The first row with a name over every filled column but the first. Unlike those of history, its rows have words too. */
+function findHeadingRow(range: Range): number {
+  const worded = findWordRow(range);
+  const first = (worded ?? -1) + 1;
+  // A title stands alone in its row.
+  const isTitle = worded === undefined || range[worded].slice(1).every(isBlank);
+  const filled = range.findIndex((cells, row) => row >= first && !cells.slice(1).every(isBlank));
+  return isTitle ? Math.max(0, filled) : worded;
+}
+
+/** The columns of history that a heading names: one, or all the points of a curve. */
+function historyColumns({ history }: PortfolioOnSheet, heading: unknown, place: string): number[] {
+  const named = findColumn(history, heading);
+  return named ? [named.column] : findCurve(history, splitPercent(heading).name, place).map(({ column }) => column);
+}
+
+/** The moves from the close on or before `from` to that on or before `to`. */
+function replayedMoves(
+  { levels }: PortfolioOnSheet,
+  period: readonly number[],
+  places: readonly string[],
+): Float64Array {
+  const { dates, factors } = levels;
+  if (!dates) throw new InputError(`${places[0]} is a date, but history has no dates; select them with it.`);
+  const [first, last] = [dates[0], dates[dates.length - 1]];
+  const days = period.map((date, i) => {
+    if (Number.isNaN(date)) throw wrongCell(places[i], "", "a date: a replay needs both from and to");
+    if (Math.floor(date) < Math.floor(first) || Math.floor(date) > Math.floor(last))
+      throw new InputError(
+        `${places[i]} is ${formatDate(date)}, outside history, which runs from ${formatDate(first)} to ${formatDate(last)}.`,
+      );
+    // A date without a time means the end of that day.
+    return Math.max(0, countAtMost(dates, Number.isInteger(date) ? date + 1 - 1e-7 : date) - 1);
+  });
+  const [from, to] = period.map(formatDate);
+  if (period[1] < period[0]) throw new InputError(`${places[1]} is ${to}, before its from of ${from}; swap them.`);
+  if (days[1] <= days[0])
+    throw new InputError(
+      `${places[1]} is ${to}, and history has no new day since ${from}; to replay one day, start from the day before.`,
+    );
+  const [before, after] = days.map((day, i) => levels.levelsAt(day, `${formatDate(period[i])} (${places[i]})`));
+  return before.map((level, i) => returnBetween(level, after[i], factors[i].isRate ? "change" : "log"));
+}
+
+/** Where `areOthersMoved`, each named move is to be regressed on, so it must be finite and of one of the factors. */
+export function readShocks(argument: unknown, book: PortfolioOnSheet, areOthersMoved: boolean): Shock[] {
+  const range = toRange(argument, "shocks");
+  const { factors } = book.portfolio;
+  requireResultCells({ "rows of shocks": range.length, factors: factors.length });
+  const headingRow = findHeadingRow(range);
+  const headings = range[headingRow];
+  const rows = [...range.keys()].filter((row) => row > headingRow && !range[row].every(isOmittedOrZero));
+  if (rows.length === 0 || headings.length < 2)
+    throw new InputError("shocks needs a heading row, and a row for each scenario: its name, then its moves or dates.");
+  const placeOf = (row: number, column: number): string =>
+    `shocks row ${row + 1}, column ${row === headingRow ? column + 1 : nameIn(headings[column]) || column + 1}`;
+  const factorsOf = (columns: readonly number[]): number[] =>
+    columns.map((column) => book.levels.columns.indexOf(column)).filter((index) => index >= 0);
+
+  const keys = headings.map(toKey);
+  if (
+    ["from", "to"].includes(keys[0]) ||
+    factorsOf(historyColumns(book, headings[0], placeOf(headingRow, 0))).length > 0
+  )
+    throw new InputError(
+      `${placeOf(headingRow, 0)} is ${quoteCell(headings[0])}, but that column is for the scenarios' names; add one before it.`,
+    );
+  const periodColumns = ["from", "to"].map((key) => keys.indexOf(key));
+  const moveColumns = headings.flatMap((heading, column): MoveColumn[] => {
+    const isUnused = nameIn(heading) === "" && rows.every((row) => isOmittedOrZero(range[row][column]));
+    if (column === 0 || periodColumns.includes(column) || isUnused) return [];
+    const named = historyColumns(book, heading, placeOf(headingRow, column));
+    if (named.length > 0) return [{ column, factors: factorsOf(named) }];
+    throw new InputError(
+      `${placeOf(headingRow, column)} is ${quoteCell(heading)}, which is no factor or curve in history; use one of its headings, or from and to.`,
+    );
+  });
+  // Both columns are read as one, so that either can show whether the day or the month comes first.
+  const periodCell = (index: number): [number, number] => [rows[index >> 1], periodColumns[index & 1]];
+  const periodPlace = (index: number): string =>
+    `shocks row ${rows[index >> 1] + 1}, column ${index & 1 ? "to" : "from"}`;
+  const periods = readDateColumn(
+    2 * rows.length,
+    (index) => range[periodCell(index)[0]][periodCell(index)[1]],
+    periodPlace,
+  );
+
+  const namedMoves = (row: number, filled: readonly MoveColumn[]): Float64Array => {
+    const moves = new Float64Array(factors.length).fill(NaN);
+    for (const { column, factors: named } of filled) {
+      const [cell, place] = [range[row][column], placeOf(row, column)];
+      if (readNumber(cell, place) === 0) continue;
+      if (named.length === 0 && areOthersMoved)
+        throw new InputError(
+          `${place} moves a column that no position uses, which may be a price or a rate; add a position of 0 on it, for others to follow.`,
+        );
+      for (const i of named) {
+        const move = readNumber(cell, place, factors[i].isRate ? RATE_MOVE : PRICE_MOVE);
+        if (!Number.isNaN(moves[i]))
+          throw new InputError(`${place} moves ${factors[i].name}, as does another cell of that row; keep one.`);
+        moves[i] = factors[i].isRate ? move : Math.log1p(move);
+        if (areOthersMoved && moves[i] === -Infinity)
+          throw new InputError(
+            `${place} is ${quoteNumber(move)}, a fall to nothing, which others cannot follow; use "still".`,
+          );
+      }
+    }
+    return moves;
+  };
+
+  const names = distinctNames(rows.map((row) => nameIn(range[row][0]) || `row ${row + 1}`));
+  return rows.map((row, i) => {
+    const period = [periods[2 * i], periods[2 * i + 1]];
+    const filled = moveColumns.filter(({ column }) => !isOmittedOrZero(range[row][column]));
+    if (period.every(Number.isNaN)) return { name: names[i], moves: namedMoves(row, filled) };
+    if (filled.length > 0)
+      throw new InputError(
+        `${placeOf(row, filled[0].column)} has a move, but the row replays dates; keep one or the other.`,
+      );
+    return { name: names[i], moves: replayedMoves(book, period, [periodPlace(2 * i), periodPlace(2 * i + 1)]) };
+  });
+}
