@@ -120,6 +120,7 @@ export const BUILT_INS: Readonly<Record<string, BuiltIn | undefined>> = {
     value.toLocaleString("en-US", { minimumFractionDigits: digits, maximumFractionDigits: digits }),
   ),
   RIGHT: strict((text, length) => toText(text).slice(-length)),
+  TRIM: strict((text) => toText(text).replace(/ +/g, " ").trim()),
   YEAR: datePart(0),
   MONTH: datePart(1),
   DAY: datePart(2),

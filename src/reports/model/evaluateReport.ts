@@ -12,6 +12,8 @@ export class Results {
     private readonly named: ReadonlyMap<string, Grid>,
     /** Empty if the report has none, or it cannot be worked out. */
     readonly conclusion: string,
+    /** Those of the report's that apply. */
+    readonly warnings: readonly string[],
   ) {}
 
   grid(name: string): Grid {
@@ -51,7 +53,7 @@ export class Results {
 /** What a screen shows and inserts. */
 export interface Findings {
   readonly results: Results;
-  /** Reasons for doubt, shown under the conclusion. Empty ones are left out. */
+  /** Remarks for the pane alone, shown after the report's own warnings. Empty ones are left out. */
   readonly warnings?: readonly string[];
   /** @deprecated Give the report a conclusion. */
   readonly meaning?: string;
@@ -94,6 +96,10 @@ export async function evaluateReport(report: Report, evaluator: Evaluator): Prom
   for (const section of report.sections) grids.push(await gridOf(section));
   const named = new Map<string, Grid>();
   for (const name of definitions.keys()) named.set(name, await scope(name));
-  const [[conclusion]] = report.conclusion ? await evaluator.evaluate(report.conclusion, scope) : [[""]];
-  return new Results(report, grids, named, typeof conclusion === "string" ? conclusion : "");
+  const texts: string[] = [];
+  for (const formula of [report.conclusion ?? '""', ...(report.warnings ?? [])]) {
+    const [[text]] = await evaluator.evaluate(formula, scope);
+    texts.push(typeof text === "string" ? text : "");
+  }
+  return new Results(report, grids, named, texts[0], texts.slice(1).filter(Boolean));
 }

@@ -1,5 +1,6 @@
 import { formatDate } from "../../cells/text/dateText";
 import { isCellError, type Value } from "../formula/values";
+import type { Tone } from "../sheet/plan";
 
 /**
  * number (the default) keeps about four significant digits at any size, and fixed2 and percent2 have two decimals. test is a p-value
@@ -19,8 +20,6 @@ export type Format =
 
 /** A test fails when its p-value is below this. */
 export const SIGNIFICANCE = 0.05;
-
-export type Tone = "good" | "caution" | "bad";
 
 /** The tone of a verdict that begins with each word. */
 export const TONES: Readonly<Record<string, Tone>> = {
@@ -51,12 +50,12 @@ export function decimalsFor(size: number, format: Format): number | undefined {
   return size >= 1e5 ? 0 : size >= 1000 ? 1 : size >= 1 ? 3 : size >= 0.1 ? 4 : 5;
 }
 
-/** Excel's format code for numbers of about this size, which shows what `formatValue` shows. */
-export function numberFormatCode(size: number, format: Format = "number"): string {
-  if (format === "general" || format === "verdict" || (format === "number" && size === 0)) return "General";
+/** Excel's format code, which shows what `formatValue` shows once `presented` has settled the decimals. */
+export function numberFormatCode(format: Format): string {
+  if (format === "general" || format === "verdict" || format === "number") return "General";
   if (format === "test") return `[Red][<${SIGNIFICANCE}]0.000" fail";0.000" pass"`;
   if (format === "date") return "yyyy-mm-dd";
-  const decimals = decimalsFor(Math.abs(size), format);
+  const decimals = decimalsFor(1, format);
   if (decimals === undefined) return "0.000E+00";
   return `#,##0${decimals > 0 ? `.${"0".repeat(decimals)}` : ""}${format.startsWith("percent") ? "%" : ""}`;
 }

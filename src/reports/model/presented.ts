@@ -50,6 +50,7 @@ function sharedFormat(numbers: readonly number[], isPercent: boolean): Format {
   const sizes = numbers.map(Math.abs);
   const largest = sizes.reduce((most, size) => Math.max(most, size), 0);
   if (isPercent) return largest > 0 && largest < 1e-3 ? "percent4" : "percent2";
+  if (numbers.length === 0) return "general";
   if (numbers.every(Number.isInteger)) return "integer";
   const smallest = sizes.reduce((least, size) => (size > 1e-9 * largest ? Math.min(least, size) : least), largest);
   const usual = decimalsFor(largest, "number");
@@ -61,7 +62,8 @@ export function presented(section: Section, grid: Grid): Presented {
   const labels = labelsOf(section, grid);
   const own = (label: Value | undefined): NonNullable<Spill["labels"]>[string] =>
     (isSpill(section) && section.labels?.[String(label)]) || {};
-  const textOf = (label: Value): string => own(label).text ?? plainWords(String(label));
+  const textOf = (label: Value): string =>
+    isSpill(section) && section.hasUsersLabels ? String(label) : (own(label).text ?? plainWords(String(label)));
   const top = labels === "heading row" ? 1 : 0;
   const body = grid.slice(top);
   const declared = (row: number, column: number): Format => {

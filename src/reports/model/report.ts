@@ -47,6 +47,8 @@ export interface Spill extends SectionBase {
   readonly formula: string;
   /** Words and formats for a record's rows or a table's columns, by label, where the usual ones will not do. */
   readonly labels?: Readonly<Record<string, { readonly text?: string; readonly format?: Format }>>;
+  /** Its labels are the user's own names, to be shown as they are. */
+  readonly hasUsersLabels?: boolean;
   /** Its value, where that is known already. */
   readonly cells?: Grid;
 }
@@ -106,6 +108,8 @@ export interface Report {
    * a sheet of workings. Without, it is one sheet to explore.
    */
   readonly conclusion?: string;
+  /** Formulas for reasons to doubt it. Each gives a sentence, or else "" or an error. */
+  readonly warnings?: readonly string[];
   readonly notes?: readonly string[];
   readonly bindings?: Readonly<Record<string, Binding>>;
   readonly sections: readonly Section[];

@@ -39,6 +39,7 @@ export async function loadData(
   const subject: Subject = {
     ...sample,
     isPortfolio: false,
+    dataFindings: [],
     confidence: 0.99,
     horizon: 1,
     period: { one: "day", many: "days", perYear: 252 },

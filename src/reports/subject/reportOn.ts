@@ -1,6 +1,8 @@
 import { namesIn } from "../formula/syntax";
-import { type Entry, type Figure, figureOf, input, isSpill, type Report, type Section } from "../model/report";
+import { type Figure, figureOf, input, isSpill, type Report, type Section, type Table } from "../model/report";
 import type { Subject } from "./subject";
+
+const MOST_FINDINGS = 5;
 
 const figuresOf = (section: Section): Pick<Figure, "name" | "formula">[] =>
   isSpill(section) ? [section] : [{ name: section.name }, ...section.rows.flat().map(figureOf)];
@@ -13,32 +15,50 @@ const namesUsedBy = (section: Section): string[] => figuresOf(section).flatMap((
  * - `losses`, `returns` (their negatives) and `time`: aligned columns, oldest first, with "" where a value is missing;
  * - `simpleReturns` and `logReturns`, where the subject `hasShareReturns`;
  * - `confidence` and `horizon`, as cells that the reader can change;
- * - `count`, the number of losses, which is always there.
+ * - `count`, the number of losses, and `value`, the amount held, where the subject has one.
+ * A section of its own that is named `holdings` takes the place of the usual list of them.
  */
 export function reportOn(subject: Subject, report: Report): Report {
   const own = new Set(report.sections.flatMap(namesDefinedBy));
   const drawn = (report.charts ?? []).flatMap(({ series }) => series.flatMap(({ x, y }) => [x.of, y.of]));
-  const wanted = new Set([...namesIn(report.conclusion ?? ""), ...report.sections.flatMap(namesUsedBy), ...drawn]);
+  const wanted = new Set([
+    ...[report.conclusion ?? "", ...(report.warnings ?? [])].flatMap(namesIn),
+    ...report.sections.flatMap(namesUsedBy),
+    ...drawn,
+  ]);
   const isWanted = (name: string): boolean => wanted.has(name) && !own.has(name);
 
   const added = new Set<Section>();
   const isNeeded = (section: Section): boolean =>
-    !added.has(section) && (section.place === "about" || namesDefinedBy(section).some(isWanted));
+    !added.has(section) &&
+    ((section.place === "about" && !own.has(section.name!)) || namesDefinedBy(section).some(isWanted));
   for (let next = subject.sections.find(isNeeded); next; next = subject.sections.find(isNeeded)) {
     added.add(next);
     namesUsedBy(next).forEach((name) => wanted.add(name));
   }
 
-  const terms: Entry[][] = [];
-  if (isWanted("confidence")) terms.push(["Confidence", input("confidence", subject.confidence, "percent")]);
-  if (isWanted("horizon")) terms.push([`Horizon, in ${subject.period.many}`, input("horizon", subject.horizon)]);
-  const [sample, ...others] = subject.sections.filter((section) => added.has(section));
+  const terms = [
+    { heading: "Confidence", figure: input("confidence", subject.confidence, "percent") },
+    { heading: `Horizon, ${subject.period.many}`, figure: input("horizon", subject.horizon, "integer") },
+  ].filter(({ figure }) => isWanted(figure.name!));
+  const [{ headings = [], rows, ...sample }, ...others] = subject.sections.filter((section) => added.has(section)) as [
+    Table,
+    ...Section[],
+  ];
   return {
     ...report,
-    notes: [subject.origin, ...(report.notes ?? [])],
+    notes: [
+      subject.origin,
+      ...(report.notes ?? []),
+      ...subject.dataFindings.map((text) => `Data check when this was inserted: ${text}`).slice(0, MOST_FINDINGS),
+    ],
     bindings: { ...subject.bindings, ...report.bindings },
     sections: [
-      isSpill(sample) ? sample : { ...sample, rows: [...sample.rows, ...terms] },
+      {
+        ...sample,
+        headings: [...headings, ...terms.map(({ heading }) => heading)],
+        rows: [[...rows[0], ...terms.map(({ figure }) => figure)]],
+      },
       ...others,
       ...report.sections,
     ],

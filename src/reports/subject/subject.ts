@@ -40,8 +40,10 @@ export interface Subject {
   /** Whether a report may name `simpleReturns` and `logReturns`, both as decimals. */
   readonly hasShareReturns: boolean;
   readonly bindings: Readonly<Record<string, Binding>>;
-  /** What `reportOn` draws from. */
+  /** What `reportOn` draws from. The first is the table of one row that describes the sample. */
   readonly sections: readonly Section[];
   /** Where the data is, and how it was read. */
   readonly origin: string;
+  /** What PRICE_CHECK found in the sample, in sentences. */
+  readonly dataFindings: readonly string[];
 }

@@ -1,25 +1,19 @@
 import type { ReactElement, ReactNode } from "react";
 import type { Findings, Results } from "../../reports/model/evaluateReport";
 import type { Chart } from "../../reports/model/report";
-import { planSheet } from "../../reports/sheet/layout";
-import { functionPrefix, type Host } from "../host";
 import { ReportChart } from "./charts/ReportChart";
-import { usePane } from "./context";
-import { ActionButton, Notice, Status, useAction } from "./feedback";
+import { Notice, Status } from "./feedback";
 import { Fold } from "./fields";
 import { FiguresTable } from "./FiguresTable";
+import { insertReport } from "./insert";
+import { InsertFooter } from "./InsertFooter";
 import type { Calculation } from "./useCalculation";
 
 /** @deprecated It is in reports/model/evaluateReport. */
 export type { Findings };
 
-export async function insertReport({ workbook }: Host, results: Results): Promise<string> {
-  const { hasCharts, hasSpillReferences } = workbook;
-  const name = await workbook.addSheet(
-    planSheet(results, { hasCharts, hasSpillReferences, functionPrefix: functionPrefix() }),
-  );
-  return `Inserted the sheet "${name}".${results.report.charts?.length && !hasCharts ? " In Excel it has the charts too." : ""}`;
-}
+/** @deprecated It is in ./insert. */
+export { insertReport };
 
 function tablesOf({ report, grids }: Results, place: "figures" | "details"): ReactElement[] {
   return report.sections.flatMap((section, i) =>
@@ -41,8 +35,6 @@ interface ReportViewProps<T> {
 
 /** A screen's conclusion, tables and charts, and its one primary button, which writes them to the workbook. */
 export function ReportView<T extends Findings>({ calculation, controls, extras }: ReportViewProps<T>): ReactElement {
-  const { host } = usePane();
-  const action = useAction();
   const { value: findings, isRunning } = calculation;
   const own = findings && extras?.(findings);
   const [headline, ...tables] = findings ? tablesOf(findings.results, "figures") : [];
@@ -55,7 +47,7 @@ export function ReportView<T extends Findings>({ calculation, controls, extras }
           <p className="meaning" aria-live="polite">
             {findings.meaning ?? findings.results.conclusion}
           </p>
-          {findings.warnings?.filter(Boolean).map((warning) => (
+          {[...findings.results.warnings, ...(findings.warnings ?? [])].filter(Boolean).map((warning) => (
             <Notice key={warning} intent="warning">
               {warning}
             </Notice>
@@ -76,17 +68,7 @@ export function ReportView<T extends Findings>({ calculation, controls, extras }
         </div>
       )}
       {findings && (
-        <footer>
-          {!isRunning && action.outcome}
-          <ActionButton
-            appearance="primary"
-            action={action}
-            disabled={isRunning}
-            task={() => insertReport(host, findings.results)}
-          >
-            Insert report
-          </ActionButton>
-        </footer>
+        <InsertFooter key={String(isRunning)} results={isRunning ? undefined : async () => findings.results} />
       )}
     </>
   );
