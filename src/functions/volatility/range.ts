@@ -1,9 +1,10 @@
 import { positivePriceTrack } from "../../cells/prices";
 import { readOption, readOptionalNumber } from "../../cells/scalars";
 import { completeRows } from "../../cells/series";
-import { lineUp, uprightSeries } from "../../cells/track";
+import { lineUp, type Track, uprightSeries } from "../../cells/track";
 import { POSITIVE } from "../../core/domains";
 import { InputError, quoteNumber } from "../../core/errors";
+import { exceeds } from "../../core/numerics/rounding";
 import { rangeVolatility } from "../../core/volatility/rangeEstimators";
 
 /** @customenum {string} */
@@ -20,6 +21,27 @@ enum RangeEstimator {
   garmanKlassGaps = "garman-klass-gaps",
   /** Allows for drift */
   rogersSatchell = "rogers-satchell",
+}
+
+/** The share of its price by which an open or close may lie outside its bar, as auction and settlement prices do. */
+const BAR_SLACK = 0.005;
+
+/** Refuses the first bar that cannot be. A missing price fails none of the comparisons. */
+function requireBars([open, high, low, close]: readonly Track[]): void {
+  const [highs, lows] = [high.columns[0], low.columns[0]];
+  const quote = ({ name, headingRows, columns }: Track, row: number): string =>
+    `${name} row ${headingRows + row + 1} is ${quoteNumber(columns[0][row])}`;
+  for (let row = 0; row < highs.length; row++) {
+    if (exceeds(lows[row], highs[row]))
+      throw new InputError(`${quote(high, row)}, below its low of ${quoteNumber(lows[row])}; correct that bar.`);
+    for (const track of [open, close]) {
+      const price = track.columns[0][row];
+      if (!exceeds(Math.max(price - highs[row], lows[row] - price), BAR_SLACK * price)) continue;
+      throw new InputError(
+        `${quote(track, row)}, outside its bar of ${quoteNumber(lows[row])} to ${quoteNumber(highs[row])}; use four prices that are all adjusted or all raw, or correct that bar.`,
+      );
+    }
+  }
 }
 
 /**
@@ -50,14 +72,7 @@ export function RANGE_VOL(
       positivePriceTrack(uprightSeries(cells, name), name),
     ),
   );
-  const [highs, lows] = [tracks[1].columns[0], tracks[2].columns[0]];
-  const crossed = highs.findIndex((price, row) => price < lows[row]);
-  if (crossed >= 0) {
-    const place = `high row ${tracks[1].headingRows + crossed + 1}`;
-    throw new InputError(
-      `${place} is ${quoteNumber(highs[crossed])}, below its low of ${quoteNumber(lows[crossed])}; correct that bar.`,
-    );
-  }
+  requireBars(tracks);
   const { columns } = completeRows(tracks);
   return rangeVolatility({ open: columns[0], high: columns[1], low: columns[2], close: columns[3] }, chosen, periods);
 }
