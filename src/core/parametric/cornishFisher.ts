@@ -13,6 +13,10 @@ export interface Expansion {
   readonly cube: number;
   /** The moments, as a message quotes them. */
   readonly about: string;
+  /** The fourth moment that it claims to have, if it claims one. */
+  readonly kurtosis?: number;
+  /** The method to try where this expansion has no answer. */
+  readonly alternative: string;
 }
 
 /** The normal quantile of the last probability below 1 that a number can hold. */
@@ -22,14 +26,16 @@ const describe = (skewness: number, kurtosis?: number): string =>
   `skewness ${quoteNumber(skewness, 4)}${kurtosis === undefined ? "" : ` and excessKurtosis ${quoteNumber(kurtosis, 4)}`}`;
 
 /** Baran (1.21), with excess kurtosis. Without it, the skewness term alone (Hull). */
-export function classicExpansion(skewness: number, excessKurtosis?: number): Expansion {
+export function classicExpansion(skewness: number, excessKurtosis?: number, alternative = "matched"): Expansion {
   const about = describe(skewness, excessKurtosis);
-  if (excessKurtosis === undefined) return { linear: 1, square: skewness / 6, cube: 0, about };
+  if (excessKurtosis === undefined) return { linear: 1, square: skewness / 6, cube: 0, about, alternative };
   return {
     linear: 1 - skewness ** 2 / 36,
     square: skewness / 6,
     cube: excessKurtosis / 24 - skewness ** 2 / 18,
     about,
+    kurtosis: excessKurtosis + 3,
+    alternative,
   };
 }
 
@@ -65,28 +71,39 @@ export function matchedExpansion(skewness: number, excessKurtosis: number): Expa
     const a = squareFor(c);
     const found = cubicMoments(a, c);
     const scale = 1 / Math.sqrt(found.variance);
-    const expansion = { linear: scale, square: Math.sign(skewness) * a * scale, cube: c * scale, about };
+    const expansion = {
+      linear: scale,
+      square: Math.sign(skewness) * a * scale,
+      cube: c * scale,
+      about,
+      alternative: "classic",
+    };
     if (Math.abs(found.skewness - Math.abs(skewness)) < 1e-9 && risesEverywhere(expansion, 1e-14)) return expansion;
   }
   throw new NoAnswerError(`No rising Cornish–Fisher expansion has ${about}; use another method.`);
 }
 
-function expansionOf(skewness: number, excessKurtosis: number, method: ExpansionMethod): Expansion {
-  return (method === "matched" ? matchedExpansion : classicExpansion)(skewness, excessKurtosis);
+function noQuantile({ about, alternative }: Expansion, fault: string): NoAnswerError {
+  return new NoAnswerError(`With ${about} the Cornish–Fisher expansion ${fault}; try the method "${alternative}".`);
 }
 
 function requireRising(expansion: Expansion, z: number, where: string): void {
-  if (slopeAt(expansion, z) >= 0) return;
-  throw new NoAnswerError(
-    `With ${expansion.about} the Cornish–Fisher expansion falls ${where}, so it is no quantile; use another method.`,
-  );
+  if (!(slopeAt(expansion, z) >= 0)) throw noQuantile(expansion, `falls ${where}, so it is no quantile`);
 }
 
 /** `name` is the argument that p comes from. */
 export function expansionQuantile(expansion: Expansion, p: number, name = "confidence"): number {
-  const z = normalQuantile(p);
-  requireRising(expansion, z, `at ${name} ${quoteNumber(p)}`);
-  return expansion.linear * z + expansion.square * (z * z - 1) + expansion.cube * z * (z * z - 3);
+  const { linear, square, cube, kurtosis = Infinity } = expansion;
+  const [z, where] = [normalQuantile(p), `at ${name} ${quoteNumber(p)}`];
+  requireRising(expansion, z, where);
+  // The median is −square, and the quantile lies z times this above it.
+  if (z !== 0 && linear + square * z + cube * (z * z - 3) < 0)
+    throw noQuantile(expansion, `lies on the wrong side of its own median ${where}`);
+  const quantile = linear * z + square * (z * z - 1) + cube * z * (z * z - 3);
+  // Markov's inequality: no law puts more than kurtosis/q⁴ beyond q standard deviations.
+  if (quantile ** 4 * Math.min(p, 1 - p) > kurtosis)
+    throw noQuantile(expansion, `lies further out ${where} than any law with that kurtosis can`);
+  return quantile;
 }
 
 /** The mean of the quantiles beyond `confidence`. Each Hermite polynomial integrates to φ(z) times the one before. */
@@ -95,14 +112,15 @@ function expansionShortfall(expansion: Expansion, confidence: number): number {
   const z = normalQuantile(confidence);
   const flattest = cube > 0 ? clamp(-square / (3 * cube), z, FURTHEST_Z) : FURTHEST_Z;
   for (const point of [z, flattest]) requireRising(expansion, point, `beyond confidence ${quoteNumber(confidence)}`);
+  // The tail must start from a quantile that can be.
+  expansionQuantile(expansion, confidence);
   return (normalDensity(z) * (linear + square * z + cube * (z * z - 1))) / (1 - confidence);
 }
 
 export function momentRisk(
   moments: Moments,
-  method: ExpansionMethod,
+  expansion: Expansion,
 ): (confidence: number, measure: "var" | "es") => number {
-  const expansion = expansionOf(moments.skewness, moments.excessKurtosis, method);
   return (confidence, measure) =>
     moments.mean + moments.stdev * (measure === "var" ? expansionQuantile : expansionShortfall)(expansion, confidence);
 }
@@ -111,5 +129,6 @@ export function cornishFisherRisk(losses: Float64Array, method: ExpansionMethod)
   requireObservations("losses", losses.length, 4);
   const moments = sampleMoments(losses);
   requireVariation("losses", moments.stdev, moments.mean);
-  return momentRisk(moments, method);
+  const expand = method === "matched" ? matchedExpansion : classicExpansion;
+  return momentRisk(moments, expand(moments.skewness, moments.excessKurtosis));
 }

@@ -4,7 +4,7 @@ import { readOption } from "../../cells/scalars";
 import { InputError } from "../../core/errors";
 import { requireSteps } from "../../core/limits";
 import type { Measure } from "../../core/numerics/unitRisk";
-import { momentRisk } from "../../core/parametric/cornishFisher";
+import { classicExpansion, momentRisk } from "../../core/parametric/cornishFisher";
 import { deltaGammaProbabilityWork, deltaGammaRiskWork, inversionSteps } from "../../core/parametric/deltaGamma";
 import { type DiagonalForm, lossMoments } from "../../core/parametric/diagonalForm";
 import { calculate, type Invocation } from "../../jobs/calculate";
@@ -87,7 +87,8 @@ export async function DELTA_GAMMA_VAR(
   if (chosen === "exact") return exactRisk(form, levels, "var", invocation);
   if (form.df !== undefined)
     throw new InputError(`df is ${form.df}, but method "cornish-fisher" is for normal factors only; use "exact".`);
-  const riskAt = momentRisk(lossMoments(form), "classic");
+  const moments = lossMoments(form);
+  const riskAt = momentRisk(moments, classicExpansion(moments.skewness, moments.excessKurtosis, "exact"));
   return mapEach([levels], (level) => (form.scale === 0 ? form.constant : riskAt(level, "var")));
 }
 
