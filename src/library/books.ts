@@ -1,8 +1,7 @@
 import { CONFIDENCE, DECAY, FACTOR_DF, PATHS, SEED } from "../core/domains";
-import { InputError } from "../core/errors";
 import { requireFactors } from "../core/limits";
 import { planRisk, simulatedRiskWork } from "../core/montecarlo/simulatedRisk";
-import { isSemidefinite } from "../core/numerics/semidefinite";
+import { semidefinite } from "../core/numerics/semidefinite";
 import * as exact from "../core/parametric/deltaGamma";
 import { type DiagonalForm, diagonalise } from "../core/parametric/diagonalForm";
 import * as covariances from "../core/volatility/covariance";
@@ -21,8 +20,10 @@ export interface DeltaGammaBook {
 
 function toForm(book: DeltaGammaBook): DiagonalForm {
   const deltas = toVector("deltas", book.deltas);
-  const covariance = toSymmetric("covariance", book.covariance, deltas.length);
-  if (!isSemidefinite(covariance)) throw new InputError("covariance is not positive semi-definite.");
+  const covariance = semidefinite({
+    name: "covariance",
+    values: toSymmetric("covariance", book.covariance, deltas.length),
+  });
   const gamma = book.gamma && toSymmetric("gamma", book.gamma, deltas.length);
   return diagonalise({
     book: { deltas, gamma, theta: toNumber("theta", book.theta ?? 0) },

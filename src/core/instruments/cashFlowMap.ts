@@ -43,7 +43,7 @@ function varianceShare(early: number, late: number, correlation: number, duratio
   const unit = Math.max(early, late);
   const [first, second] = [early / unit, late / unit];
   const own = durationShare * first + (1 - durationShare) * second;
-  const slack = (1 - correlation) * first * second;
+  const slack = (1 - clamp(correlation, -1, 1)) * first * second;
   const a = (first - second) ** 2 + 2 * slack;
   if (!(a > 1e-28)) return durationShare;
   const halfB = second * (first - second) - slack;

@@ -63,6 +63,13 @@ export function symmetricEigensystem(matrix: Matrix): Eigensystem {
   };
 }
 
+/** A root of the nearest semi-definite matrix: the one without the negative eigenvalues. */
+export function positiveRoot(matrix: Matrix): Matrix {
+  const { values, vectors } = symmetricEigensystem(matrix);
+  const kept = Array.from(values.keys()).filter((k) => values[k] > 0);
+  return buildMatrix(matrix.length, kept.length, (i, k) => vectors[kept[k]][i] * Math.sqrt(values[kept[k]]));
+}
+
 /** The lower triangle L with LL′ = matrix, or undefined unless every pivot is above `leastPivot` times its diagonal. */
 export function strictCholesky(matrix: Matrix, leastPivot = 0): Float64Array[] | undefined {
   const size = matrix.length;

@@ -1,11 +1,12 @@
 // Square roots of covariance matrices that may be singular. All work on the scale of correlations, so that factors
 // in very different units are judged alike.
+import { InputError } from "../errors";
 import { defineTask } from "../work";
-import { buildSymmetric, type Matrix, strictCholesky, zeroMatrix } from "./matrices";
+import { buildSymmetric, type Matrix, positiveRoot, strictCholesky, zeroMatrix } from "./matrices";
 import { dot } from "./vectors";
 
-/** The most negative eigenvalue of the correlations that still counts as rounding. */
-const EIGENVALUE_SLACK = 1e-8;
+/** How far below 0 an eigenvalue of the correlations falls by the rounding of arithmetic, and by that of typed figures. */
+const [COMPUTED_SLACK, TYPED_SLACK] = [1e-8, 0.002 + 1e-9];
 /** A factor with less than this share of its variance unexplained by the others adds no dimension. */
 const LEAST_PIVOT = 1e-13;
 
@@ -15,10 +16,20 @@ function standardised(matrix: Matrix, scales: readonly number[]): Float64Array[]
   return buildSymmetric(matrix.length, (i, j) => (matrix[i][j] === 0 ? 0 : matrix[i][j] / scales[i] / scales[j]));
 }
 
-export function isSemidefinite(matrix: Matrix): boolean {
-  const lifted = standardised(matrix, scalesOf(matrix));
-  lifted.forEach((row, i) => (row[i] += EIGENVALUE_SLACK));
-  return strictCholesky(lifted) !== undefined;
+/** The matrix, with the eigenvalues that rounding has made negative set to 0. Any other that is negative is refused. */
+export function semidefinite({ name, values }: { readonly name: string; readonly values: Matrix }): Matrix {
+  const scales = scalesOf(values);
+  const correlation = standardised(values, scales);
+  const isWithin = (slack: number): boolean =>
+    strictCholesky(correlation.map((row, i) => row.map((value, j) => (i === j ? value + slack : value)))) !== undefined;
+  if (isWithin(COMPUTED_SLACK)) return values;
+  if (!isWithin(TYPED_SLACK)) {
+    throw new InputError(
+      `${name} is not positive semi-definite: some mix of its factors would have a negative variance. Check it, or repair the correlations with NEAREST_CORR.`,
+    );
+  }
+  const root = positiveRoot(correlation);
+  return buildSymmetric(values.length, (i, j) => dot(root[i], root[j]) * scales[i] * scales[j]);
 }
 
 /** Cholesky's method, taking the factor with the most variance left first, which keeps it stable to the end. */
@@ -77,6 +88,6 @@ function choleskyFactor(matrix: Matrix): Matrix {
 }
 
 const cubic = (matrix: Matrix): number => matrix.length ** 3 / 4;
-export const isSemidefiniteWork = defineTask("isSemidefinite", cubic, isSemidefinite);
+export const semidefiniteWork = defineTask("semidefinite", ({ values }) => cubic(values), semidefinite);
 export const covarianceRootWork = defineTask("covarianceRoot", cubic, covarianceRoot);
 export const choleskyFactorWork = defineTask("choleskyFactor", cubic, choleskyFactor);

@@ -1,5 +1,5 @@
 import { NoAnswerError } from "../errors";
-import { buildMatrix, buildSymmetric, type Matrix, symmetricEigensystem } from "../numerics/matrices";
+import { buildSymmetric, type Matrix, positiveRoot } from "../numerics/matrices";
 import { clamp } from "../numerics/rounding";
 import { dot } from "../numerics/vectors";
 import { defineTask } from "../work";
@@ -7,13 +7,6 @@ import { correlationOf } from "./covariance";
 
 const TOLERANCE = 1e-10;
 const MAX_ITERATIONS = 2000;
-
-/** A root of the nearest semi-definite matrix: the one without the negative eigenvalues. */
-function positiveRoot(matrix: Matrix): Matrix {
-  const { values, vectors } = symmetricEigensystem(matrix);
-  const kept = Array.from(values.keys()).filter((k) => values[k] > 0);
-  return buildMatrix(matrix.length, kept.length, (i, k) => vectors[kept[k]][i] * Math.sqrt(values[kept[k]]));
-}
 
 /**
  * The nearest correlation matrix in the Frobenius norm (Higham 2002). His alternating projections only ever shift the
