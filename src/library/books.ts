@@ -1,4 +1,5 @@
 import { CONFIDENCE, DECAY, FACTOR_DF, PATHS, SEED } from "../core/domains";
+import { answerOf } from "../core/errors";
 import { requireFactors } from "../core/limits";
 import { planRisk, simulatedRiskWork } from "../core/montecarlo/simulatedRisk";
 import { semidefinite } from "../core/numerics/semidefinite";
@@ -54,7 +55,7 @@ export function deltaGammaProbability(book: DeltaGammaBook, loss: number): numbe
   return exact.deltaGammaProbability(toForm(book), toNumber("loss", loss));
 }
 
-/** As MC_RISK, with the optimal tilt. */
+/** As MC_RISK, with the optimal tilt. Throws a NoAnswerError if the paths are too few to measure the error of VaR. */
 export function simulateRisk(
   book: DeltaGammaBook,
   confidence: number,
@@ -68,5 +69,5 @@ export function simulateRisk(
     seed: toNumber("seed", options.seed ?? 1, SEED),
   });
   const risk = "var" in plan ? plan : runWork(simulatedRiskWork, plan);
-  return { var: risk.var, varStdError: risk.varStdError, es: risk.es, esStdError: orNull(risk.esStdError) };
+  return { var: risk.var, varStdError: answerOf(risk.varStdError), es: risk.es, esStdError: orNull(risk.esStdError) };
 }

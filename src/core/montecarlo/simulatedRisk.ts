@@ -5,16 +5,17 @@ import { requireTailCount } from "../historical/historicalRisk";
 import { weightedTail } from "../historical/weightedRisk";
 import { Random } from "../numerics/random";
 import { concatenate, sum } from "../numerics/vectors";
-import { inversionSteps, levelAt } from "../parametric/deltaGamma";
+import { inversionSteps, levelAt, shortfallBeyond } from "../parametric/deltaGamma";
 import { extremeOf } from "../parametric/diagonalForm";
 import { defineTask, defineWork, gather } from "../work";
+import { ifMeasured } from "./pathCount";
 import type { Simulation } from "./tailProbability";
 import { blocksOf, drawTilted, stepsPerPath, type TiltedRun } from "./tiltedPaths";
 import { chooseTilt, logSecondMoment, requireLaplaceBook } from "./tilts";
 
 export interface SimulatedRisk {
   readonly var: number;
-  readonly varStdError: number;
+  readonly varStdError: number | Unanswered;
   readonly es: number;
   readonly esStdError: number | Unanswered;
   /** In 1/loss. */
@@ -68,7 +69,7 @@ interface Part {
   /** Levels less x. */
   readonly excesses: Float64Array;
   readonly weights: Float64Array;
-  /** Over the paths above the ceiling, with e the excess: Σw, Σwe, Σw², Σw²e, Σw²e². */
+  /** Over the paths above the ceiling, with e the excess: Σw, Σwe, Σw², Σw²e, Σw²e², and their count. */
   readonly sums: Float64Array;
 }
 
@@ -78,10 +79,11 @@ function addPath(sums: Float64Array, excess: number, weight: number): void {
   sums[2] += weight * weight;
   sums[3] += weight * weight * excess;
   sums[4] += (weight * excess) ** 2;
+  sums[5]++;
 }
 
 export function drawRiskPart(run: RiskRun, count: number, random: Random): Part {
-  const [excesses, weights, sums] = [[] as number[], [] as number[], new Float64Array(5)];
+  const [excesses, weights, sums] = [[] as number[], [] as number[], new Float64Array(6)];
   drawTilted(run, count, random, run.floor, (level, weight) => {
     if (level > run.ceiling) return addPath(sums, level - run.x, weight);
     excesses.push(level - run.x);
@@ -113,19 +115,23 @@ export function estimateRisk({ form, x, theta, paths, alpha }: RiskRun, parts: r
     reach > 0 ? (probabilityError * (quantileAt(alpha - reach) - quantileAt(alpha + reach))) / (2 * reach) : 0;
   const meanBeyond = (sums[1] - quantile * sums[0]) / paths;
   const meanSquareBeyond = (sums[4] - 2 * quantile * sums[3] + quantile ** 2 * sums[2]) / paths;
-  const lacksVariance = form.df !== undefined && form.df < 4 && form.square.some((lambda) => lambda > 0);
+  const measured = (error: number): number | Unanswered => ifMeasured(form.scale * error, sums[5], "beyond VaR");
   return {
     var: form.constant + form.scale * (x + quantile),
-    varStdError: form.scale * quantileError,
+    varStdError: measured(quantileError),
     es: form.constant + form.scale * (x + quantile + meanBeyond / alpha),
-    esStdError: lacksVariance
-      ? {
-          unanswered:
-            "With df below 4 a short-gamma loss has no variance, so simulated ES has no standard error; use DELTA_GAMMA_ES.",
-        }
-      : (form.scale * Math.sqrt(Math.max(0, meanSquareBeyond - meanBeyond ** 2) / paths)) / alpha,
+    esStdError: measured(Math.sqrt(Math.max(0, meanSquareBeyond - meanBeyond ** 2) / paths) / alpha),
     tilt: theta / form.scale,
   };
+}
+
+/** A mean without a variance converges so slowly that at df 2.1 it is half the truth, so the exact ES stands in. */
+function withSoundShortfall({ form, x, alpha }: RiskRun, risk: SimulatedRisk): SimulatedRisk {
+  const lacksVariance = form.df !== undefined && form.df <= 4 && form.square.some((lambda) => lambda > 0);
+  if (!lacksVariance) return risk;
+  const unanswered =
+    "With df of 4 or less a short-gamma loss has no variance, so ES cannot be simulated; es is that of DELTA_GAMMA_ES.";
+  return { ...risk, es: shortfallBeyond(form, x, alpha), esStdError: { unanswered } };
 }
 
 export const simulatedRiskWork = defineWork({
@@ -133,5 +139,5 @@ export const simulatedRiskWork = defineWork({
   steps: (run: RiskRun) => run.paths * stepsPerPath(run),
   blockCount: (run) => blocksOf(run).count,
   runBlock: (run, block) => drawRiskPart(run, blocksOf(run).size(block), new Random(run.seed, block)),
-  collect: (run) => gather((parts: Part[]) => estimateRisk(run, parts)),
+  collect: (run) => gather((parts: Part[]) => withSoundShortfall(run, estimateRisk(run, parts))),
 });

@@ -5,6 +5,7 @@ import { cumulantAt } from "../parametric/cumulant";
 import { deltaGammaProbability, inversionSteps, toLevel } from "../parametric/deltaGamma";
 import type { DiagonalForm } from "../parametric/diagonalForm";
 import { defineTask, defineWork, gather } from "../work";
+import { ifMeasured } from "./pathCount";
 import { blocksOf, drawTilted, stepsPerPath, type TiltedRun } from "./tiltedPaths";
 import { chooseTilt, requireLaplaceBook, type Tilt } from "./tilts";
 
@@ -17,7 +18,7 @@ export interface Simulation {
 
 export interface TailEstimate {
   readonly probability: number;
-  readonly stdError: number;
+  readonly stdError: number | Unanswered;
   /** In 1/loss. */
   readonly tilt: number;
   /** The variance of plain Monte Carlo over that of this estimator. */
@@ -25,7 +26,7 @@ export interface TailEstimate {
 }
 
 /** The run to make, or the answer itself where the loss is impossible or certain and there is nothing to simulate. */
-function planTailProbability({
+export function planTailProbability({
   form,
   tilt,
   paths,
@@ -44,35 +45,39 @@ export const tailPlanWork = defineTask("tailPlan", ({ form }) => 3 * inversionSt
 /** Weights are summed over their bound e^ψ(θ), so that their squares do not underflow far out in the tail. */
 const weightBound = (run: TiltedRun): number => Math.exp(cumulantAt(run, run.theta)!.value);
 
+/** Over the paths beyond the loss: Σw, Σw², and their count. */
+export function drawTailPart(run: TiltedRun, count: number, random: Random): Float64Array {
+  const bound = weightBound(run);
+  const sums = new Float64Array(3);
+  drawTilted(run, count, random, run.x, (_, weight) => {
+    sums[0] += weight / bound;
+    sums[1] += (weight / bound) ** 2;
+    sums[2]++;
+  });
+  return sums;
+}
+
+export function estimateTail(run: TiltedRun, parts: readonly Float64Array[]): TailEstimate {
+  const { paths, theta, form } = run;
+  const bound = weightBound(run);
+  const [weights, squares, count] = [0, 1, 2].map((i) => sum(parts.map((part) => part[i])));
+  const [first, second] = [weights / paths, squares / paths];
+  const variance = Math.max(0, second - first * first);
+  const probability = Math.min(1, first * bound);
+  const measured = (value: number): number | Unanswered => ifMeasured(value, count, "beyond the loss");
+  return {
+    probability,
+    // With every path beyond the loss the sample shows no spread, but the error is still about one path's worth.
+    stdError: measured(bound * Math.max(Math.sqrt(variance / (paths - 1)), 1 / paths)),
+    tilt: theta / form.scale,
+    varianceRatio: theta === 0 ? 1 : measured((first * (1 - probability)) / (variance * bound)),
+  };
+}
+
 export const tailProbabilityWork = defineWork({
   name: "tailProbability",
   steps: (run: TiltedRun) => run.paths * stepsPerPath(run),
   blockCount: (run) => blocksOf(run).count,
-  runBlock(run, block) {
-    const bound = weightBound(run);
-    const sums = new Float64Array(2);
-    drawTilted(run, blocksOf(run).size(block), new Random(run.seed, block), run.x, (_, weight) => {
-      sums[0] += weight / bound;
-      sums[1] += (weight / bound) ** 2;
-    });
-    return sums;
-  },
-  collect: (run) =>
-    gather((parts: Float64Array[]): TailEstimate => {
-      const { paths, theta, form } = run;
-      const bound = weightBound(run);
-      const [first, second] = [0, 1].map((moment) => sum(parts.map((part) => part[moment])) / paths);
-      const variance = Math.max(0, second - first * first);
-      const probability = Math.min(1, first * bound);
-      const unmeasured = {
-        unanswered: "All paths fell on one side of the loss, so no variance was measured; use more paths.",
-      };
-      return {
-        probability,
-        // With every path on one side the sample shows no spread, but the error is still about one path's worth.
-        stdError: bound * Math.max(Math.sqrt(variance / (paths - 1)), 1 / paths),
-        tilt: theta / form.scale,
-        varianceRatio: theta === 0 ? 1 : variance > 0 ? (first * (1 - probability)) / (variance * bound) : unmeasured,
-      };
-    }),
+  runBlock: (run, block) => drawTailPart(run, blocksOf(run).size(block), new Random(run.seed, block)),
+  collect: (run) => gather((parts: Float64Array[]) => estimateTail(run, parts)),
 });

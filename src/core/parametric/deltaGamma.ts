@@ -1,6 +1,7 @@
 // The exact law of a delta-gamma loss. Levels x are in the diagonal form's own unit.
 import { normalCdf } from "../numerics/normal";
 import { findRootFrom } from "../numerics/roots";
+import { exceeds } from "../numerics/rounding";
 import { studentCdf } from "../numerics/student";
 import { type Measure, unitRisk } from "../numerics/unitRisk";
 import { sum } from "../numerics/vectors";
@@ -37,8 +38,13 @@ function meanExcessAt(form: DiagonalForm, x: number): number {
   return df === undefined ? integral : (integral * df) / (df - 2);
 }
 
+/** ES, as a loss, from the level x that has alpha beyond it. */
+export function shortfallBeyond(form: DiagonalForm, x: number, alpha: number): number {
+  return form.constant + form.scale * Math.min(extremeOf(form, 1), x + meanExcessAt(form, x) / alpha);
+}
+
 export function deltaGammaProbability(form: DiagonalForm, loss: number): number {
-  if (form.scale === 0) return loss < form.constant ? 1 : 0;
+  if (form.scale === 0) return exceeds(form.constant, loss) ? 1 : 0;
   return Math.exp(logTailAt(form, toLevel(form, loss)));
 }
 
@@ -47,8 +53,7 @@ export function deltaGammaRisk(form: DiagonalForm, confidence: number, measure: 
   if (isLinear(form))
     return constant + (scale * unitRisk(confidence, df)[measure]) / Math.sqrt(df === undefined ? 1 : 1 - 2 / df);
   const x = levelAt(form, 1 - confidence);
-  if (measure === "var") return constant + scale * x;
-  return constant + scale * Math.min(extremeOf(form, 1), x + meanExcessAt(form, x) / (1 - confidence));
+  return measure === "var" ? constant + scale * x : shortfallBeyond(form, x, 1 - confidence);
 }
 
 /** For one inversion. */
