@@ -1,4 +1,4 @@
-// Wang, Fuh and Lin's whole procedure: estimate, draw new histories from the estimate, and importance-sample each VaR.
+// Wang, Fuh and Lin's whole procedure: estimate, draw new histories from the estimate, and importance-sample each figure.
 import { isUnanswered, orUnanswered } from "../errors";
 import { summariseReplicates } from "../historical/replicates";
 import type { Book } from "../historical/scenarioLosses";
@@ -11,6 +11,7 @@ import { covarianceMatrix } from "../volatility/covariance";
 import { type Blocks, defineTask, defineWork, gather, splitIntoBlocks } from "../work";
 import { scenarioDrawer } from "./scenarios";
 import { drawRiskPart, estimateRisk, planRisk } from "./simulatedRisk";
+import { drawTailPart, estimateTail, planTailProbability } from "./tailProbability";
 
 export interface ReturnModel {
   readonly means: Float64Array;
@@ -36,7 +37,8 @@ export const returnModelWork = defineTask(
 export interface ParametricBootstrap {
   readonly model: ReturnModel;
   readonly book: Book;
-  readonly confidence: number;
+  /** VaR at a confidence, or the probability of losing more than a loss (their 4). */
+  readonly statistic: { readonly confidence: number } | { readonly loss: number };
   readonly df?: number;
   readonly replications: number;
   readonly paths: number;
@@ -57,14 +59,19 @@ function centred({ deltas, gamma, theta }: Book, means: Float64Array): Book {
   };
 }
 
-function sampledVar(
-  { book, df, confidence, seed }: ParametricBootstrap,
+function sampledStatistic(
+  { book, df, statistic, seed }: ParametricBootstrap,
   moments: Pick<ReturnModel, "means" | "covariance">,
   paths: number,
   random: Random,
 ): number {
   const form = diagonalise({ book: centred(book, moments.means), covariance: moments.covariance, df });
-  const plan = planRisk({ form, tilt: "optimal", paths, seed, confidence });
+  const simulation = { form, tilt: "optimal", paths, seed } as const;
+  if ("loss" in statistic) {
+    const plan = planTailProbability({ ...simulation, ...statistic });
+    return ("probability" in plan ? plan : estimateTail(plan, [drawTailPart(plan, paths, random)])).probability;
+  }
+  const plan = planRisk({ ...simulation, ...statistic });
   return "var" in plan ? plan.var : estimateRisk(plan, [drawRiskPart(plan, paths, random)]).var;
 }
 
@@ -98,10 +105,10 @@ export const parametricBootstrapWork = defineWork({
   runBlock(request, block) {
     const random = new Random(request.seed, block);
     if (block === 0)
-      return Float64Array.of(sampledVar(request, request.model, Math.max(request.paths, ESTIMATE_PATHS), random));
+      return Float64Array.of(sampledStatistic(request, request.model, Math.max(request.paths, ESTIMATE_PATHS), random));
     return tabulate(blocksOf(request).size(block - 1), () => {
       const value = orUnanswered(() =>
-        sampledVar(request, estimateMoments(drawHistory(request, random)), request.paths, random),
+        sampledStatistic(request, estimateMoments(drawHistory(request, random)), request.paths, random),
       );
       return isUnanswered(value) ? NaN : value;
     });

@@ -168,19 +168,20 @@ export async function MC_RISK(
 }
 
 /**
- * A book's VaR with the uncertainty that comes from estimating its factors: a parametric bootstrap with importance sampling.
+ * A book's VaR, or its chance of a given loss, with the uncertainty that comes from estimating its factors: a parametric bootstrap.
  * @customfunction
  * @param returns A column per risk factor.
  * @param deltas Money per unit of return for each factor.
  * @param gamma A matrix, a vector (its diagonal) or 0.
- * @param confidence Of the VaR, such as 0.99.
+ * @param confidence Of the VaR, such as 0.99. Not used with loss.
  * @param df Above 2, for Student t factors. Leave empty for normal ones.
  * @param replications Default 200.
  * @param paths For each replication. Default 2,000.
  * @param level Of the interval. Default 0.95.
  * @param seed Default 1. The same seed gives the same result.
- * @formula Estimate mean and covariance; draw a history as long from that model, re-estimate, importance-sample VaR; repeat.
- * @source Wang, Fuh and Lin, "Simulation process"
+ * @param loss Gives the probability of losing more than this, in place of VaR.
+ * @formula Estimate mean and covariance; draw a history as long from that model, re-estimate, importance-sample the figure; repeat.
+ * @source Wang, Fuh and Lin (4) and "Simulation process"
  * @example MC_BOOTSTRAP(returns, 1000000, 0, 0.99, 6)
  */
 export async function MC_BOOTSTRAP(
@@ -193,12 +194,13 @@ export async function MC_BOOTSTRAP(
   paths?: unknown,
   level?: unknown,
   seed?: unknown,
+  loss?: unknown,
   invocation?: CustomFunctions.CancelableInvocation,
 ): Promise<unknown[][]> {
   const positions = readDeltas(deltas);
   const request = {
     book: readBook(positions, gamma, 0),
-    confidence: readConfidence(confidence),
+    statistic: isOmitted(loss) ? { confidence: readConfidence(confidence) } : { loss: readNumber(loss, "loss") },
     df: readDf(df),
     replications: readOptionalNumber(replications, "replications", REPLICATIONS) ?? 200,
     paths: readPaths(paths, 2000),
