@@ -1,3 +1,4 @@
+import { exceeds, highestTie } from "../numerics/rounding";
 import type { Payoff } from "./payoffs";
 import type { Process } from "./processes";
 
@@ -25,6 +26,11 @@ export function periodsLeft({ periods, observed }: Contract): number {
 /** What a claim settled at expiry pays on a realised return risk. */
 export function settle(type: Exclude<Claim["type"], "first-crash">, risk: number, strike: number): number {
   if (type === "forward") return risk;
-  if (type === "binary") return +(-risk > strike);
+  if (type === "binary") return +exceeds(-risk, strike);
   return Math.max(0, type === "call" ? risk - strike : strike - risk);
+}
+
+/** The highest return whose drop reaches the strike; a drop within rounding of it does. */
+export function crashLevel(strike: number): number {
+  return highestTie(-strike);
 }

@@ -2,7 +2,7 @@
 import { Random } from "../numerics/random";
 import { minimum } from "../numerics/vectors";
 import { type Blocks, type Collector, defineWork, splitIntoBlocks } from "../work";
-import { type Contract, periodsLeft, settle } from "./contract";
+import { type Contract, crashLevel, periodsLeft, settle } from "./contract";
 import { depthOf, payoffFunction } from "./payoffs";
 import { discountOver, pathDrawer } from "./processes";
 
@@ -24,12 +24,13 @@ type PathValuer = (path: Float64Array, values: Float64Array) => void;
 function pathValuer({ contract, strikes }: PricingRun): PathValuer {
   const { process, periods, observed, claim } = contract;
   if (claim.type === "first-crash") {
-    const worstDrop = -minimum(observed);
+    const [worst, levels] = [minimum(observed), strikes.map(crashLevel)];
     return (path, values) => {
       for (let i = 0; i < strikes.length; i++) {
-        let t = worstDrop >= strikes[i] ? periods : observed.length;
-        while (t < periods && -path[t] < strikes[i]) t++;
-        values[i] = t < periods ? discountOver(process, t + 1 - observed.length) * (-path[t] - strikes[i]) : 0;
+        let t = worst <= levels[i] ? periods : observed.length;
+        while (t < periods && path[t] > levels[i]) t++;
+        values[i] =
+          t < periods ? discountOver(process, t + 1 - observed.length) * Math.max(0, -path[t] - strikes[i]) : 0;
       }
     };
   }

@@ -1,6 +1,7 @@
+import { highestTie } from "../numerics/rounding";
 import { minimum } from "../numerics/vectors";
 import { defineBatch } from "../work";
-import { type Contract, periodsLeft, settle } from "./contract";
+import { type Contract, crashLevel, periodsLeft, settle } from "./contract";
 import { OrderedReturns } from "./orderedReturns";
 import { type OrderedPayoff, realisedPayoff } from "./payoffs";
 import { discountOver, isIndependent, type JumpDiffusion } from "./processes";
@@ -24,10 +25,10 @@ function firstCrashPricer(contract: Contract): (strike: number) => number {
   if (left === 0) return () => 0;
   const process = contract.process as JumpDiffusion;
   const [law, onePeriod] = [new ReturnLaw(process), new OrderedReturns(process, 1, new Float64Array(0))];
-  const worstDrop = -minimum(contract.observed);
+  const worst = minimum(contract.observed);
   const discount = discountOver(process, 1);
   return (strike) => {
-    if (worstDrop >= strike) return 0;
+    if (worst <= crashLevel(strike)) return 0;
     const logCarry = Math.log(discount) + Math.log1p(-law.below(-strike));
     const livePeriods = logCarry === 0 ? left : Math.expm1(left * logCarry) / Math.expm1(logCarry);
     return discount * livePeriods * onePeriod.meanBeyond(onePeriod.shareOf(1), -strike, false);
@@ -47,7 +48,7 @@ function formulaPricer(contract: Contract): (strike: number) => number {
   const payoff = claim.payoff as OrderedPayoff;
   if (claim.type === "forward") return () => -discount * ordered.mean(payoff);
   const share = ordered.shareOf(payoff);
-  if (claim.type === "binary") return (strike) => discount * share(strike, true);
+  if (claim.type === "binary") return (strike) => discount * share(strike, true, highestTie(strike));
   return (strike) => discount * ordered.meanBeyond(share, -strike, claim.type === "put");
 }
 

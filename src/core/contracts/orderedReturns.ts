@@ -8,8 +8,8 @@ import type { OrderedPayoff } from "./payoffs";
 import type { JumpDiffusion } from "./processes";
 import { ReturnLaw } from "./returnLaw";
 
-/** Σwᵢ·P(X₍ᵢ₎ ≤ z), or with `above`, Σwᵢ·P(X₍ᵢ₎ > z). */
-type Share = (z: number, above: boolean) => number;
+/** Σwᵢ·P(X₍ᵢ₎ ≤ z), or with `above`, Σwᵢ·P(X₍ᵢ₎ > z). Observed returns up to `tie` count as at most z. */
+type Share = (z: number, above: boolean, tie?: number) => number;
 
 const TOLERANCE = 1e-10;
 const NEGLIGIBLE_TERM = 1e-17;
@@ -59,8 +59,8 @@ export class OrderedReturns {
   shareOf(payoff: OrderedPayoff): Share {
     const { law, left, observed } = this;
     if (typeof payoff === "number") {
-      return (z, above) => {
-        const needed = payoff - countAtMost(observed, z);
+      return (z, above, tie = z) => {
+        const needed = payoff - countAtMost(observed, tie);
         const [p, q] = [law.below(z), law.above(z)];
         return above ? binomialAtLeast(left - needed + 1, left, q, p) : binomialAtLeast(needed, left, p, q);
       };
@@ -69,8 +69,8 @@ export class OrderedReturns {
     const [covered, uncovered] = [new Float64Array(payoff.length + 1), new Float64Array(payoff.length + 1)];
     for (let i = 0; i < payoff.length; i++) covered[i + 1] = covered[i] + payoff[i];
     for (let i = payoff.length - 1; i >= 0; i--) uncovered[i] = uncovered[i + 1] + payoff[i];
-    return (z, above) =>
-      binomialMean(above ? uncovered : covered, countAtMost(observed, z), left, law.below(z), law.above(z));
+    return (z, above, tie = z) =>
+      binomialMean(above ? uncovered : covered, countAtMost(observed, tie), left, law.below(z), law.above(z));
   }
 
   /** Σwᵢ·E[(X₍ᵢ₎ − level)⁺] with `above`, else Σwᵢ·E[(level − X₍ᵢ₎)⁺]. */

@@ -1,5 +1,6 @@
 import { NoAnswerError, quoteNumber } from "../errors";
 import { requireTailCount } from "../historical/historicalRisk";
+import { exceeds } from "../numerics/rounding";
 import { lastWhere, moveLargestToFront } from "../numerics/selection";
 import { mean, rescale, sum, tabulate } from "../numerics/vectors";
 
@@ -62,7 +63,7 @@ function firstVarianceAbove(returns: Float64Array, threshold: number): number {
     const deviation = returns[count - 1] - centre;
     centre += deviation / count;
     squares += deviation * (returns[count - 1] - centre);
-    if (squares / count > threshold) return count;
+    if (exceeds(squares / count, threshold)) return count;
   }
   return Infinity;
 }
@@ -70,7 +71,7 @@ function firstVarianceAbove(returns: Float64Array, threshold: number): number {
 /** The first period, from 1, at which the payoff so far is above the threshold (their definition 2.2). */
 export function crashTime(returns: Float64Array, threshold: number, payoff: Payoff): number {
   // All payoffs but the variance can only grow as returns arrive, so bisection finds the moment.
-  const isCalm = (count: number): boolean => !(realisedPayoff(returns.subarray(0, count), payoff) > threshold);
+  const isCalm = (count: number): boolean => !exceeds(realisedPayoff(returns.subarray(0, count), payoff), threshold);
   const time =
     payoff === "variance"
       ? firstVarianceAbove(returns, threshold)

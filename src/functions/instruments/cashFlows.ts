@@ -8,6 +8,7 @@ import { InputError, quoteNumber } from "../../core/errors";
 import { bondCashFlows, paymentCount } from "../../core/instruments/bond";
 import { mapCashFlows, type VertexRisk } from "../../core/instruments/cashFlowMap";
 import { requireFactors, requireResultCells } from "../../core/limits";
+import { exceeds } from "../../core/numerics/rounding";
 import { tabulate } from "../../core/numerics/vectors";
 import type { Invocation } from "../../jobs/calculate";
 import { readCorrelation } from "../volatility/checkedMatrices";
@@ -36,7 +37,7 @@ function readVertices(argument: unknown): Labelled<Float64Array> {
   const vertices = readTenors(argument, "vertices");
   const years = vertices.values;
   requireFactors("vertices", years.length);
-  const fall = years.findIndex((value, i) => i > 0 && value <= years[i - 1]);
+  const fall = years.findIndex((value, i) => i > 0 && !exceeds(value, years[i - 1]));
   if (fall < 0) return vertices;
   throw new InputError(
     `vertices has ${quoteNumber(years[fall], 6)} years after ${quoteNumber(years[fall - 1], 6)}; list them shortest first, each once.`,
