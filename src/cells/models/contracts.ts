@@ -1,8 +1,10 @@
 import type { Contract } from "../../core/contracts/contract";
 import { depthOf, type Payoff } from "../../core/contracts/payoffs";
+import { toLogReturns } from "../../core/contracts/returnKinds";
 import { NON_NEGATIVE, SERIES_LENGTH } from "../../core/domains";
 import { InputError, quoteNumber } from "../../core/errors";
 import { rescale, sum } from "../../core/numerics/vectors";
+import type { ReturnKind } from "../../core/series/returns";
 import { isOmitted, singleValue, toKey, wrongCell } from "../cell";
 import { readVector } from "../matrices";
 import { isNumeric } from "../numberColumn";
@@ -42,6 +44,15 @@ export function requireDepth(payoff: Payoff, length: number, lengthName: string)
   );
 }
 
+function requirePositivePrice(observed: Float64Array, kind: ReturnKind, name: string): void {
+  const ruin = toLogReturns(observed, kind).findIndex((value) => !Number.isFinite(value));
+  if (ruin < 0) return;
+  const meant = kind === "simple" ? "simple returns as decimals" : "the changes of a price that starts at 1";
+  throw new InputError(
+    `${name} holds ${quoteNumber(observed[ruin])}, which takes the price to 0 or below; give ${meant}.`,
+  );
+}
+
 /** A contract but for its claim. The names are those of the arguments. */
 export function readContractState(
   process: unknown,
@@ -55,6 +66,7 @@ export function readContractState(
     periods: readNumber(periods, "periods", SERIES_LENGTH),
     observed: isOmitted(observed) ? new Float64Array(0) : readObserved(observed, name),
   };
+  requirePositivePrice(state.observed, state.process.returns, name);
   if (state.observed.length <= state.periods) return state;
   throw new InputError(
     `${name} has ${state.observed.length} returns, more than the ${state.periods} periods; select only those of the contract's life.`,

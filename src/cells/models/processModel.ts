@@ -1,4 +1,4 @@
-import type { GarchProcess, JumpDiffusion, Process } from "../../core/contracts/processes";
+import type { GarchProcess, JumpDiffusion, Process, ProcessBasis } from "../../core/contracts/processes";
 import { ANNUAL_VOLATILITY, between, check, type Domain, NON_NEGATIVE, POSITIVE, RATE } from "../../core/domains";
 import { InputError, quoteNumber } from "../../core/errors";
 import type { GarchModel } from "../../core/volatility/garch/terms";
@@ -7,12 +7,13 @@ import { garchFromRows } from "./garchModel";
 import { record } from "../layout";
 import { readModel } from "./model";
 import { insisted } from "../percent";
-import { readBoolean } from "../scalars";
+import { readBoolean, readOption } from "../scalars";
 
 export const TRADING_DAYS = 252;
 /** A jump is a log return, and e¹⁰ is beyond any market. */
 export const JUMP_MEAN: Domain = between(-10, 10);
 export const JUMP_STDEV: Domain = between(0, 10);
+const RETURN_KINDS = { log: "log", simple: "simple", change: "change" } as const;
 const MOST_JUMPS_PER_PERIOD = 100;
 const MOST_ANNUAL_VOLATILITY = 5;
 
@@ -23,35 +24,38 @@ export function checkedJumps(process: JumpDiffusion, name: string): JumpDiffusio
 
 /** The drift −σ²/2 makes this process depend on the unit, so a model fitted to percentages must not slip in. */
 export function garchProcess(
-  rate: number,
-  periodsPerYear: number,
+  basis: ProcessBasis,
   { omega, alpha, gamma, beta, nextVolatility }: GarchModel,
   name: string,
 ): GarchProcess {
-  const annual = nextVolatility * Math.sqrt(periodsPerYear);
+  const annual = nextVolatility * Math.sqrt(basis.periodsPerYear);
   if (annual > MOST_ANNUAL_VOLATILITY) {
     throw new InputError(
       `${name} has a volatility of ${quoteNumber(100 * annual, 3)}% a year, so it is probably in percent; fit it to plain log returns.`,
     );
   }
-  return { rate, periodsPerYear, garch: { omega, alpha, gamma, beta }, nextVolatility };
+  return { ...basis, garch: { omega, alpha, gamma, beta }, nextVolatility };
 }
 
 export function processCells(process: Process): Cell[][] {
+  return record({ ...processFields(process), ...(process.returns === "log" ? {} : { returns: process.returns }) });
+}
+
+function processFields(process: Process): Record<string, Cell> {
   const [rate, periodsPerYear] = [insisted(process.rate, RATE), process.periodsPerYear];
   if ("garch" in process) {
-    return record({
+    return {
       model: "garch-process",
       rate,
       ...process.garch,
       next_volatility: process.nextVolatility,
       periods_per_year: periodsPerYear,
-    });
+    };
   }
   const [volatility, jumps] = [insisted(process.volatility, ANNUAL_VOLATILITY), process.jumps];
-  if (!jumps) return record({ model: "gbm", rate, volatility, periods_per_year: periodsPerYear });
+  if (!jumps) return { model: "gbm", rate, volatility, periods_per_year: periodsPerYear };
   const { intensity, mean, stdev, compensate } = jumps;
-  return record({
+  return {
     model: "merton",
     rate,
     volatility,
@@ -60,7 +64,7 @@ export function processCells(process: Process): Cell[][] {
     jump_stdev: stdev,
     periods_per_year: periodsPerYear,
     compensate,
-  });
+  };
 }
 
 export function readProcess(argument: unknown, name: string): Process {
@@ -70,13 +74,13 @@ export function readProcess(argument: unknown, name: string): Process {
     ["gbm", "merton", "garch-process"],
     "GBM_PROCESS, MERTON_PROCESS or GARCH_PROCESS",
   );
-  const clock = {
+  const basis = {
     rate: model.number("rate", RATE),
     periodsPerYear: model.optional("periods_per_year", POSITIVE) ?? TRADING_DAYS,
+    returns: readOption(model.cell("returns"), model.nameOf("returns"), RETURN_KINDS),
   };
-  if (model.kind === "garch-process")
-    return garchProcess(clock.rate, clock.periodsPerYear, garchFromRows(model, name), name);
-  const diffusion = { ...clock, volatility: model.number("volatility", ANNUAL_VOLATILITY) };
+  if (model.kind === "garch-process") return garchProcess(basis, garchFromRows(model, name), name);
+  const diffusion = { ...basis, volatility: model.number("volatility", ANNUAL_VOLATILITY) };
   if (model.kind === "gbm") return diffusion;
   const jumps = {
     intensity: model.number("intensity", NON_NEGATIVE),

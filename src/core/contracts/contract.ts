@@ -14,7 +14,7 @@ export interface Contract {
   readonly process: Process;
   /** The contract's whole life. */
   readonly periods: number;
-  /** The log returns so far. */
+  /** The returns so far, of the process's kind. */
   readonly observed: Float64Array;
   readonly claim: Claim;
 }

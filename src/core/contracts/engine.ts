@@ -34,7 +34,10 @@ function pathValuer({ contract, strikes }: PricingRun): PathValuer {
       }
     };
   }
-  const [riskOf, discount] = [payoffFunction(claim.payoff, periods), discountOver(process, periodsLeft(contract))];
+  const [riskOf, discount] = [
+    payoffFunction(claim.payoff, periods, process.returns),
+    discountOver(process, periodsLeft(contract)),
+  ];
   return (path, values) => {
     const risk = riskOf(path);
     for (let i = 0; i < strikes.length; i++) values[i] = discount * settle(claim.type, risk, strikes[i]);

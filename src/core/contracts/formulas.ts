@@ -11,7 +11,7 @@ import { ReturnLaw } from "./returnLaw";
 export function hasFormula(contract: Contract): boolean {
   const { process, claim } = contract;
   if (periodsLeft(contract) === 0) return true;
-  if (!isIndependent(process)) return false;
+  if (!isIndependent(process) || process.returns === "change") return false;
   return (
     claim.type === "first-crash" ||
     typeof claim.payoff === "number" ||
@@ -40,7 +40,7 @@ function formulaPricer(contract: Contract): (strike: number) => number {
   const { process, periods, observed, claim } = contract;
   if (claim.type === "first-crash") return firstCrashPricer(contract);
   if (periodsLeft(contract) === 0) {
-    const risk = realisedPayoff(observed, claim.payoff);
+    const risk = realisedPayoff(observed, claim.payoff, process.returns);
     return (strike) => settle(claim.type, risk, strike);
   }
   const discount = discountOver(process, periodsLeft(contract));

@@ -85,7 +85,8 @@ export class OrderedReturns {
   mean(payoff: OrderedPayoff): number {
     const share = this.shareOf(payoff);
     const { drift } = this.law;
-    const absolute = 1e-15 * (this.breaks[this.breaks.length - 1] - this.breaks[0]);
+    // The far tail of a simple return is no measure of its size.
+    const absolute = 1e-15 * Math.min(100, this.breaks[this.breaks.length - 1] - this.breaks[0]);
     return drift + this.meanBeyond(share, drift, true, absolute) - this.meanBeyond(share, drift, false, absolute);
   }
 }

@@ -3,6 +3,8 @@ import { requireTailCount } from "../historical/historicalRisk";
 import { exceeds } from "../numerics/rounding";
 import { lastWhere, moveLargestToFront } from "../numerics/selection";
 import { mean, rescale, sum, tabulate } from "../numerics/vectors";
+import type { ReturnKind } from "../series/returns";
+import { fillPrices } from "./returnKinds";
 
 /** Minus the j-th worst return; minus a weighted average of the ordered returns, worst first; or a named function of the path. */
 export type Payoff = number | Float64Array | "drawdown" | "variance";
@@ -24,7 +26,7 @@ export function maximumDrawdown(prices: Float64Array, kind: "relative" | "absolu
 }
 
 /** The realised return risk of paths of this length (Pospisil, Vecer and Xu, section 2). It leaves the path as it is. */
-export function payoffFunction(payoff: Payoff, length: number): (returns: Float64Array) => number {
+export function payoffFunction(payoff: Payoff, length: number, kind: ReturnKind): (returns: Float64Array) => number {
   const scratch = new Float64Array(length);
   if (payoff === "variance") {
     return (returns) => {
@@ -34,12 +36,7 @@ export function payoffFunction(payoff: Payoff, length: number): (returns: Float6
       return total / length;
     };
   }
-  if (payoff === "drawdown") {
-    return (returns) => {
-      for (let t = 0, growth = 0; t < length; t++) scratch[t] = Math.exp((growth += returns[t]));
-      return maximumDrawdown(scratch, "absolute", 1);
-    };
-  }
+  if (payoff === "drawdown") return (returns) => maximumDrawdown(fillPrices(scratch, returns, kind), "absolute", 1);
   const depth = depthOf(payoff);
   const worst = scratch.subarray(0, depth);
   return (returns) => {
@@ -53,8 +50,8 @@ export function payoffFunction(payoff: Payoff, length: number): (returns: Float6
   };
 }
 
-export function realisedPayoff(returns: Float64Array, payoff: Payoff): number {
-  return payoffFunction(payoff, returns.length)(returns);
+export function realisedPayoff(returns: Float64Array, payoff: Payoff, kind: ReturnKind = "log"): number {
+  return payoffFunction(payoff, returns.length, kind)(returns);
 }
 
 function firstVarianceAbove(returns: Float64Array, threshold: number): number {

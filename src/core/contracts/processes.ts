@@ -1,14 +1,20 @@
 import type { Random } from "../numerics/random";
+import { sum } from "../numerics/vectors";
+import type { ReturnKind } from "../series/returns";
 import { nextVariance, type VarianceTerms } from "../volatility/garch/terms";
+import { convertLogReturns, toLogReturns } from "./returnKinds";
 
-interface Clock {
+/** What every process has. */
+export interface ProcessBasis {
   /** Annual and continuous. */
   readonly rate: number;
   readonly periodsPerYear: number;
+  /** The kind that a contract is written on, and observes. The price moves alike under each. */
+  readonly returns: ReturnKind;
 }
 
 /** Independent log returns under Black–Scholes (Pospisil, Vecer and Xu 17), or with Merton's normal jumps (19). All annual. */
-export interface JumpDiffusion extends Clock {
+export interface JumpDiffusion extends ProcessBasis {
   readonly volatility: number;
   readonly jumps?: {
     readonly intensity: number;
@@ -20,22 +26,23 @@ export interface JumpDiffusion extends Clock {
 }
 
 /** Xₜ = rate·Δt − σₜ²/2 + eₜ with normal eₜ (their 20). Variances are per period. */
-export interface GarchProcess extends Clock {
+export interface GarchProcess extends ProcessBasis {
   readonly garch: VarianceTerms;
   readonly nextVolatility: number;
 }
 
 export type Process = JumpDiffusion | GarchProcess;
 
+/** Of its log returns, and so of its simple ones. Changes grow with the price. */
 export function isIndependent(process: Process): process is JumpDiffusion {
   return !("garch" in process);
 }
 
-export function discountOver({ rate, periodsPerYear }: Clock, periods: number): number {
+export function discountOver({ rate, periodsPerYear }: ProcessBasis, periods: number): number {
   return Math.exp((-rate * periods) / periodsPerYear);
 }
 
-/** A period's return is drift + spread·z, plus a Poisson number of jumps. */
+/** A period's log return is drift + spread·z, plus a Poisson number of jumps. */
 export function periodTerms({ rate, volatility, periodsPerYear, jumps }: JumpDiffusion): {
   drift: number;
   spread: number;
@@ -85,5 +92,11 @@ function garchDrawer(
 }
 
 export function pathDrawer(process: Process, observed: Float64Array): PathDrawer {
-  return isIndependent(process) ? jumpDiffusionDrawer(process) : garchDrawer(process, observed);
+  const past = toLogReturns(observed, process.returns);
+  const drawLogReturns = isIndependent(process) ? jumpDiffusionDrawer(process) : garchDrawer(process, past);
+  const price = Math.exp(sum(past));
+  return (future, random) => {
+    drawLogReturns(future, random);
+    convertLogReturns(future, process.returns, price);
+  };
 }

@@ -1,5 +1,6 @@
 import { poissonKernel } from "../numerics/incomplete";
 import { normalCdf } from "../numerics/normal";
+import { maximum } from "../numerics/vectors";
 import { type JumpDiffusion, periodTerms } from "./processes";
 
 interface Component {
@@ -12,15 +13,28 @@ interface Component {
 const LANDMARKS = [-38, -16, -8, -4, 0, 4, 8, 16, 38];
 const LEAST_WEIGHT = 1e-22;
 
-/** The law of one period's return: a normal law for each number of jumps. */
+/** The log of nearly the largest number. */
+const MOST_LOG_RETURN = 700;
+
+/** The exponential stretches the upper tail, so each further factor of e gets a point too. */
+function simpleLandmarks(logs: readonly number[]): number[] {
+  const top = Math.min(MOST_LOG_RETURN, maximum(logs));
+  const steps = Array.from({ length: Math.max(0, Math.floor(top)) }, (_, i) => i + 1);
+  return [...logs, ...steps].map((value) => Math.expm1(Math.min(top, value)));
+}
+
+/** The law of one period's log or simple return. The log return has a normal law for each number of jumps. */
 export class ReturnLaw {
   private readonly components: Component[] = [];
+  private readonly isSimple: boolean;
+  /** The return without noise or jumps. */
   readonly drift: number;
 
   constructor(process: JumpDiffusion) {
     const { drift, spread, jumpRate } = periodTerms(process);
     const { mean = 0, stdev = 0 } = process.jumps ?? {};
-    this.drift = drift;
+    this.isSimple = process.returns === "simple";
+    this.drift = this.isSimple ? Math.expm1(drift) : drift;
     for (let count = 0; ; count++) {
       const weight = poissonKernel(count, jumpRate);
       if (weight > LEAST_WEIGHT)
@@ -34,9 +48,10 @@ export class ReturnLaw {
   }
 
   private total(term: (gap: number, stdev: number) => number, x: number): number {
+    const logReturn = this.isSimple ? Math.log1p(Math.max(-1, x)) : x;
     return Math.min(
       1,
-      this.components.reduce((total, { weight, mean, stdev }) => total + weight * term(x - mean, stdev), 0),
+      this.components.reduce((total, { weight, mean, stdev }) => total + weight * term(logReturn - mean, stdev), 0),
     );
   }
 
@@ -52,8 +67,7 @@ export class ReturnLaw {
 
   /** Ascending points that span the law, and mark wherever it changes quickly. */
   landmarks(): number[] {
-    return [...new Set(this.components.flatMap(({ mean, stdev }) => LANDMARKS.map((z) => mean + z * stdev)))].sort(
-      (a, b) => a - b,
-    );
+    const logs = this.components.flatMap(({ mean, stdev }) => LANDMARKS.map((z) => mean + z * stdev));
+    return [...new Set(this.isSimple ? simpleLandmarks(logs) : logs)].sort((a, b) => a - b);
   }
 }

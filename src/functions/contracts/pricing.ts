@@ -86,7 +86,7 @@ async function forwardPrice(contract: Contract, invocation?: Invocation): Promis
  * @param process From GBM_PROCESS, MERTON_PROCESS or GARCH_PROCESS.
  * @param periods The contract's whole life.
  * @param payoff A rank j (minus the j-th worst return), a range of weights summing to 1, "drawdown" or "variance".
- * @param observed The log returns so far.
+ * @param observed The returns so far, of the process's kind: log by default.
  * @formula e^(−r(T − t))·E[payoff | observed]; by formula for ranks and weights under independent returns, else simulated.
  * @source Pospisil, Vecer and Xu (1), lemma 3.1, theorem 3.2
  * @example RETURN_RISK_FORWARD(GBM_PROCESS(0.01, 0.4), 63, 1)
@@ -109,7 +109,7 @@ export async function RETURN_RISK_FORWARD(
  * @param periods The contract's whole life.
  * @param payoff A rank j (minus the j-th worst return), a range of weights summing to 1, "drawdown" or "variance".
  * @param strike In the payoff's unit: 0.04 for a drop of 4%. One value or a range.
- * @param observed The log returns so far.
+ * @param observed The returns so far, of the process's kind: log by default.
  * @formula e^(−r(T − t))·E[(payoff − strike)⁺ | observed]; by formula for a rank under independent returns, else simulated.
  * @source Pospisil, Vecer and Xu (2), (3), theorem 3.5
  * @example RETURN_RISK_OPTION("call", GBM_PROCESS(0.01, 0.4), 63, 2, {0.04; 0.05})
@@ -138,8 +138,8 @@ export async function RETURN_RISK_OPTION(
  * @param processY Of the returns paid, or a fixed return such as -0.05.
  * @param periods The contract's whole life.
  * @param payoff A rank j, or a range of weights summing to 1.
- * @param observedX The log returns so far in the first market.
- * @param observedY The log returns so far in the second market.
+ * @param observedX The returns so far in the first market, of its process's kind.
+ * @param observedY The returns so far in the second market, of its process's kind.
  * @formula e^(−r(T − t))·Σwᵢ·E[X₍ᵢ₎ − Y₍ᵢ₎]
  * @source Pospisil, Vecer and Xu, remark 2.5
  * @example RETURN_RISK_SWAP(GBM_PROCESS(0.01, 0.4), GBM_PROCESS(0.01, 0.2), 63, 2)
@@ -185,7 +185,7 @@ export async function RETURN_RISK_SWAP(
  * @param periods The contract's whole life.
  * @param payoff A rank j (minus the j-th worst return), a range of weights summing to 1, "drawdown" or "variance".
  * @param strike For a call or put. A forward ignores it.
- * @param observed The log returns so far.
+ * @param observed The returns so far, of the process's kind: log by default.
  * @param paths Default 100,000; at most 10 million.
  * @param seed Default 1. The same seed gives the same result.
  * @formula The mean discounted payment over simulated paths.
@@ -221,8 +221,8 @@ export async function RETURN_RISK_SIMULATE(
  * @param process From GBM_PROCESS, MERTON_PROCESS or GARCH_PROCESS.
  * @param periods The contract's whole life.
  * @param k The rank, from 1 for the worst return.
- * @param strike A log return, such as -0.1. One value or a range.
- * @param observed The log returns so far.
+ * @param strike A return, such as -0.1. One value or a range.
+ * @param observed The returns so far, of the process's kind: log by default.
  * @formula e^(−r(T − t))·P(X₍ₖ₎ > strike | observed)
  * @source Herzberg and Bennemann (16), (17)
  * @example KTH_RETURN_BINARY(GBM_PROCESS(0.03, 0.2, 12), 12, 1, -0.1)
@@ -248,9 +248,9 @@ export async function KTH_RETURN_BINARY(
  * @customfunction
  * @param process From GBM_PROCESS, MERTON_PROCESS or GARCH_PROCESS.
  * @param periods The contract's whole life.
- * @param strike The drop, as a positive log return: 0.04 for 4%. One value or a range.
+ * @param strike The drop, as a positive return: 0.04 for 4%. One value or a range.
  * @param style first (default) pays on the first such drop, at once; worst pays on the worst drop, at expiry.
- * @param observed The log returns so far.
+ * @param observed The returns so far, of the process's kind: log by default.
  * @formula E[(drop − strike)⁺], discounted from the first crash or from expiry.
  * @source Pospisil, Vecer and Xu, example 2e, sign corrected
  * @example CRASH_OPTION(MERTON_PROCESS(0.01, 0.4, 10, -0.05, 0.1), 63, 0.04)

@@ -7,19 +7,30 @@ import {
   processCells,
   TRADING_DAYS,
 } from "../../cells/models/processModel";
-import { readBoolean, readNumber, readOptionalNumber } from "../../cells/scalars";
-import type { JumpDiffusion } from "../../core/contracts/processes";
+import { readBoolean, readNumber, readOption, readOptionalNumber } from "../../cells/scalars";
+import type { JumpDiffusion, ProcessBasis } from "../../core/contracts/processes";
 import { ANNUAL_VOLATILITY, NON_NEGATIVE, POSITIVE, RATE } from "../../core/domains";
 
-const readPeriodsPerYear = (argument: unknown): number =>
-  readOptionalNumber(argument, "periodsPerYear", POSITIVE) ?? TRADING_DAYS;
+/** @customenum {string} */
+enum ContractReturns {
+  /** ln(price/previous) */
+  log = "log",
+  /** price/previous − 1 */
+  simple = "simple",
+  /** price − previous, for a price that starts at 1; always simulated */
+  change = "change",
+}
 
-function readDiffusion(rate: unknown, volatility: unknown, periodsPerYear: unknown): JumpDiffusion {
+function readBasis(rate: unknown, periodsPerYear: unknown, returns: unknown): ProcessBasis {
   return {
     rate: readNumber(rate, "rate", RATE),
-    volatility: readNumber(volatility, "volatility", ANNUAL_VOLATILITY),
-    periodsPerYear: readPeriodsPerYear(periodsPerYear),
+    periodsPerYear: readOptionalNumber(periodsPerYear, "periodsPerYear", POSITIVE) ?? TRADING_DAYS,
+    returns: readOption(returns, "returns", ContractReturns),
   };
+}
+
+function readDiffusion(basis: ProcessBasis, volatility: unknown): JumpDiffusion {
+  return { ...basis, volatility: readNumber(volatility, "volatility", ANNUAL_VOLATILITY) };
 }
 
 /**
@@ -28,12 +39,18 @@ function readDiffusion(rate: unknown, volatility: unknown, periodsPerYear: unkno
  * @param rate The annual, continuous risk-free rate: 0.01 for 1%.
  * @param volatility Annual: 0.4 for 40%.
  * @param periodsPerYear Default 252.
- * @formula X = (rate − σ²/2)Δt + σ√Δt·z
+ * @param returns What contracts are written on, and observe: log (default), simple or change.
+ * @formula Log return = (rate − σ²/2)Δt + σ√Δt·z
  * @source Pospisil, Vecer and Xu (17)
  * @example GBM_PROCESS(0.01, 0.4)
  */
-export function GBM_PROCESS(rate: unknown, volatility: unknown, periodsPerYear?: unknown): unknown[][] {
-  return processCells(readDiffusion(rate, volatility, periodsPerYear));
+export function GBM_PROCESS(
+  rate: unknown,
+  volatility: unknown,
+  periodsPerYear?: unknown,
+  returns?: ContractReturns,
+): unknown[][] {
+  return processCells(readDiffusion(readBasis(rate, periodsPerYear, returns), volatility));
 }
 
 /**
@@ -46,7 +63,8 @@ export function GBM_PROCESS(rate: unknown, volatility: unknown, periodsPerYear?:
  * @param jumpStdev The standard deviation of a jump's log return.
  * @param periodsPerYear Default 252.
  * @param compensate TRUE (default) offsets the jumps in the drift. FALSE leaves that out, as the paper does.
- * @formula X = (rate − σ²/2 − intensity·(e^(jumpMean + jumpStdev²/2) − 1))Δt + σ√Δt·z + the period's jumps.
+ * @param returns What contracts are written on, and observe: log (default), simple or change.
+ * @formula Log return = (rate − σ²/2 − intensity·(e^(jumpMean + jumpStdev²/2) − 1))Δt + σ√Δt·z + the period's jumps.
  * @source Pospisil, Vecer and Xu (19), compensated
  * @example MERTON_PROCESS(0.01, 0.4, 10, -0.05, 0.1)
  */
@@ -58,6 +76,7 @@ export function MERTON_PROCESS(
   jumpStdev: unknown,
   periodsPerYear?: unknown,
   compensate?: unknown,
+  returns?: ContractReturns,
 ): unknown[][] {
   const jumps = {
     intensity: readNumber(intensity, "intensity", NON_NEGATIVE),
@@ -65,7 +84,8 @@ export function MERTON_PROCESS(
     stdev: readNumber(jumpStdev, "jumpStdev", JUMP_STDEV),
     compensate: readBoolean(compensate, "compensate", true),
   };
-  return processCells(checkedJumps({ ...readDiffusion(rate, volatility, periodsPerYear), jumps }, "intensity"));
+  const diffusion = readDiffusion(readBasis(rate, periodsPerYear, returns), volatility);
+  return processCells(checkedJumps({ ...diffusion, jumps }, "intensity"));
 }
 
 /**
@@ -74,17 +94,16 @@ export function MERTON_PROCESS(
  * @param rate The annual, continuous risk-free rate: 0.01 for 1%.
  * @param model From GARCH_FIT or GARCH_MODEL, on plain log returns. Its variance terms and next_volatility are used.
  * @param periodsPerYear Default 252.
- * @formula Xₜ = rate·Δt − σₜ²/2 + eₜ
+ * @param returns What contracts are written on, and observe: log (default), simple or change.
+ * @formula Log return = rate·Δt − σₜ²/2 + eₜ
  * @source Pospisil, Vecer and Xu (20)
  * @example GARCH_PROCESS(0.01, GARCH_MODEL(0.00005, 0.15, 0.8, 0.025))
  */
-export function GARCH_PROCESS(rate: unknown, model: unknown[][], periodsPerYear?: unknown): unknown[][] {
-  return processCells(
-    garchProcess(
-      readNumber(rate, "rate", RATE),
-      readPeriodsPerYear(periodsPerYear),
-      readGarchModel(model, "model"),
-      "model",
-    ),
-  );
+export function GARCH_PROCESS(
+  rate: unknown,
+  model: unknown[][],
+  periodsPerYear?: unknown,
+  returns?: ContractReturns,
+): unknown[][] {
+  return processCells(garchProcess(readBasis(rate, periodsPerYear, returns), readGarchModel(model, "model"), "model"));
 }
