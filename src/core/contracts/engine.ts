@@ -1,10 +1,12 @@
 // One simulation engine. A process gives it paths, and a claim values them; neither knows of the other.
+import type { Unanswered } from "../errors";
+import { ifMeasured } from "../montecarlo/pathCount";
 import { Random } from "../numerics/random";
 import { minimum } from "../numerics/vectors";
 import { type Blocks, type Collector, defineWork, splitIntoBlocks } from "../work";
 import { type Contract, crashLevel, periodsLeft, settle } from "./contract";
-import { depthOf, payoffFunction } from "./payoffs";
-import { discountOver, pathDrawer } from "./processes";
+import { depthOf, payoffFunction, realisedPayoff } from "./payoffs";
+import { discountOver, isIndependent, pathDrawer } from "./processes";
 
 export interface PricingRun {
   readonly contract: Contract;
@@ -15,7 +17,7 @@ export interface PricingRun {
 
 export interface SimulatedPrice {
   readonly price: number;
-  readonly stdError: number;
+  readonly stdError: number | Unanswered;
 }
 
 /** Writes today's value of what a whole path pays, for each strike. */
@@ -62,15 +64,28 @@ function workPerPath(run: PricingRun): number {
 
 const blocksOf = (run: PricingRun): Blocks => splitIntoBlocks(run.paths, workPerPath(run));
 
-/** By strike: Welford's running mean and sum of squared deviations. */
+/** By strike: Welford's running mean and sum of squared deviations, and the paths that pay. */
 interface Tally {
   readonly count: number;
   readonly means: Float64Array;
   readonly squares: Float64Array;
+  readonly paying: Float64Array;
 }
 
-function collectTallies(strikeCount: number): Collector<Tally, SimulatedPrice[]> {
-  const [means, squares] = [new Float64Array(strikeCount), new Float64Array(strikeCount)];
+/** Whether only some paths pay, so that a price may rest on a few of them. */
+function paysByChance(contract: Contract, strike: number): boolean {
+  const { process, observed, claim } = contract;
+  const isStill = isIndependent(process) && process.volatility === 0 && !process.jumps?.intensity;
+  if (claim.type === "forward" || periodsLeft(contract) === 0 || isStill) return false;
+  if (claim.type !== "put") return true;
+  // Later returns cannot lower any payoff but the variance, so a put may be worthless for certain.
+  if (claim.payoff === "variance") return strike > 0;
+  if (typeof claim.payoff !== "string" && depthOf(claim.payoff) > observed.length) return true;
+  return strike > realisedPayoff(observed, claim.payoff, process.returns);
+}
+
+function collectTallies({ contract, strikes }: PricingRun): Collector<Tally, SimulatedPrice[]> {
+  const [means, squares, paying] = [0, 1, 2].map(() => new Float64Array(strikes.length));
   let count = 0;
   return {
     add(part) {
@@ -78,10 +93,18 @@ function collectTallies(strikeCount: number): Collector<Tally, SimulatedPrice[]>
       part.means.forEach((mean, i) => {
         squares[i] += part.squares[i] + (mean - means[i]) ** 2 * count * share;
         means[i] += (mean - means[i]) * share;
+        paying[i] += part.paying[i];
       });
       count += part.count;
     },
-    result: () => Array.from(means, (price, i) => ({ price, stdError: Math.sqrt(squares[i] / (count - 1) / count) })),
+    result: () =>
+      Array.from(means, (price, i) => {
+        const error = Math.sqrt(squares[i] / (count - 1) / count);
+        return {
+          price,
+          stdError: paysByChance(contract, strikes[i]) ? ifMeasured(error, paying[i], "in the money") : error,
+        };
+      }),
   };
 }
 
@@ -95,7 +118,7 @@ export const simulatedPricesWork = defineWork({
     const path = new Float64Array(periods);
     path.set(observed);
     const future = path.subarray(observed.length);
-    const [values, means, squares] = [0, 1, 2].map(() => new Float64Array(run.strikes.length));
+    const [values, means, squares, paying] = [0, 1, 2, 3].map(() => new Float64Array(run.strikes.length));
     const count = blocksOf(run).size(block);
     for (let drawn = 1; drawn <= count; drawn++) {
       draw(future, random);
@@ -104,9 +127,10 @@ export const simulatedPricesWork = defineWork({
         const deviation = values[i] - means[i];
         means[i] += deviation / drawn;
         squares[i] += deviation * (values[i] - means[i]);
+        if (values[i] !== 0) paying[i]++;
       }
     }
-    return { count, means, squares };
+    return { count, means, squares, paying };
   },
-  collect: ({ strikes }) => collectTallies(strikes.length),
+  collect: collectTallies,
 });
