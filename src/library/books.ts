@@ -39,6 +39,7 @@ export function covarianceMatrix(series: readonly Numbers[], lambda?: number): n
   requireFactors("series", series.length);
   const columns = series.map((values, i) => toPaired(`series[${i}]`, values, length));
   refusePrices("series", columns);
+  covariances.requireCovarianceSteps(columns);
   return covariances
     .covarianceMatrix({ columns, lambda: toOptional("lambda", lambda, DECAY) })
     .map((row) => Array.from(row));

@@ -1,7 +1,6 @@
 import { ANY_NUMBER, between, CONFIDENCE, INTERVAL_LEVEL, POSITIVE, REPLICATIONS, SEED } from "../core/domains";
-import { type BootstrapStatistic, bootstrapWork } from "../core/historical/bootstrap";
+import { type BootstrapStatistic, bootstrapWork, requireBootstrapSteps } from "../core/historical/bootstrap";
 import * as historical from "../core/historical/historicalRisk";
-import { requireSteps } from "../core/limits";
 import { RankedLosses } from "../core/order/rankedLosses";
 import * as returns from "../core/series/returns";
 import { runWork } from "../core/work";
@@ -58,7 +57,7 @@ export function bootstrapRisk(
     block: toNumber("block", options.block ?? 1, between(1, values.length)),
     seed: toNumber("seed", options.seed ?? 1, SEED),
   };
-  requireSteps({ losses: values.length, replications: request.replications });
+  requireBootstrapSteps(request);
   const { estimate, stdError, lower, upper } = runWork(bootstrapWork, request);
   return { estimate, stdError: orNull(stdError), lower: orNull(lower), upper: orNull(upper) };
 }

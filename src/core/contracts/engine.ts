@@ -46,21 +46,22 @@ function pathValuer({ contract, strikes }: PricingRun): PathValuer {
   };
 }
 
-export function stepsPerPath({
-  contract: { periods, claim },
-  strikes,
-}: Pick<PricingRun, "contract" | "strikes">): number {
-  return claim.type === "first-crash" ? periods * strikes.length : periods + strikes.length;
-}
-
-function workPerPath(run: PricingRun): number {
-  const { claim, process, periods } = run.contract;
+/** Beyond a step for each period: sorting for weights, and drawing jumps. */
+function extraSteps({ claim, process, periods }: Contract): number {
   const sorting = "payoff" in claim && typeof claim.payoff === "object" ? 6 * depthOf(claim.payoff) : 0;
   const jumps =
     "jumps" in process && process.jumps ? (4 * periods * process.jumps.intensity) / process.periodsPerYear : 0;
-  // The strikes are left out, so that a price does not depend on which others are asked for with it.
-  return 2 * periods + sorting + jumps + 10;
+  return sorting + jumps;
 }
+
+export function stepsPerPath({ contract, strikes }: Pick<PricingRun, "contract" | "strikes">): number {
+  const { periods, claim } = contract;
+  const valuing = claim.type === "first-crash" ? periods * strikes.length : periods + strikes.length;
+  return valuing + Math.floor(extraSteps(contract));
+}
+
+/** The strikes are left out, so that a price does not depend on which others are asked for with it. */
+const workPerPath = ({ contract }: PricingRun): number => 2 * contract.periods + extraSteps(contract) + 10;
 
 const blocksOf = (run: PricingRun): Blocks => splitIntoBlocks(run.paths, workPerPath(run));
 

@@ -1,6 +1,7 @@
 import { isUnanswered, orUnanswered } from "../errors";
 import { exceedancesOf, fitGpd, thresholdRank } from "../extremes/gpdFit";
 import { type GpdTail, tailShortfall, tailValueAtRisk } from "../extremes/tail";
+import { requireSteps } from "../limits";
 import { Random } from "../numerics/random";
 import { largest } from "../numerics/selection";
 import { concatenate, mean, tabulate } from "../numerics/vectors";
@@ -49,6 +50,13 @@ function stepsPerReplication(request: BootstrapRequest): number {
   return (
     depthOf(request) * (fitsTail(request.statistic) ? 200 : 8) + (request.block > 1 ? 2 * request.losses.length : 0)
   );
+}
+
+/** A tail fit in each replication costs far more than its resample. */
+export function requireBootstrapSteps(request: BootstrapRequest): void {
+  const { losses, replications, statistic } = request;
+  requireSteps({ losses: losses.length, replications });
+  if (fitsTail(statistic)) requireSteps({ replications, "steps to fit the losses": stepsPerReplication(request) });
 }
 
 const blocksOf = (request: BootstrapRequest): Blocks =>

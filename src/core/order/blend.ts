@@ -73,10 +73,10 @@ function momentsOf(statistic: OrderStatistic, transform: (value: number) => numb
   return { mean, stdev: Math.sqrt(squares / mass) };
 }
 
-const steps = ({ k, law }: OrderStatistic): number =>
+export const blendSteps = ({ k, law }: Pick<OrderStatistic, "k" | "law">): number =>
   (Number.isInteger(k) ? 150 : 6000) * (law.name === "t" ? 1000 : 40);
 
-export const blendedLevelWork = defineTask("blendedLevel", steps, (statistic: OrderStatistic) =>
+export const blendedLevelWork = defineTask("blendedLevel", blendSteps, (statistic: OrderStatistic) =>
   momentsOf(statistic, (value) => lawCdf(statistic.law, value)),
 );
 
@@ -100,4 +100,4 @@ function kthLossMoments(statistic: OrderStatistic): KthLossMoments {
   return { mean, stdev: order > 2 * ORDER_MARGIN ? stdev : { unanswered: excuse("variance") } };
 }
 
-export const kthLossMomentsWork = defineTask("kthLossMoments", steps, kthLossMoments);
+export const kthLossMomentsWork = defineTask("kthLossMoments", blendSteps, kthLossMoments);

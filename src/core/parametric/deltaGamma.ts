@@ -61,9 +61,14 @@ export function inversionSteps(form: DiagonalForm): number {
   return isLinear(form) ? 500 : 2000 * (form.linear.length + 5);
 }
 
+/** For the inversions that find one quantile. */
+export function quantileSteps(form: DiagonalForm): number {
+  return (isLinear(form) ? 1 : 15) * inversionSteps(form);
+}
+
 export const deltaGammaRiskWork = defineBatch(
   "deltaGammaRisk",
-  ({ form }: { form: DiagonalForm; measure: Measure }) => 15 * inversionSteps(form),
+  ({ form }: { form: DiagonalForm; measure: Measure }) => quantileSteps(form),
   ({ form, measure }, [confidence]: number[]) => deltaGammaRisk(form, confidence, measure),
 );
 

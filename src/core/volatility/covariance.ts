@@ -1,4 +1,5 @@
 import { NoAnswerError, requireObservations } from "../errors";
+import { requireSteps } from "../limits";
 import { buildSymmetric, type Matrix } from "../numerics/matrices";
 import { clamp } from "../numerics/rounding";
 import { dot, mean, rescale, tabulate } from "../numerics/vectors";
@@ -24,6 +25,10 @@ export function covarianceMatrix({ columns, lambda, population }: CovarianceRequ
     columns.length,
     (i, j) => (lambda ** n * dot(centred[i], centred[j])) / (n - 1) + dot(weighted[i], columns[j]),
   );
+}
+
+export function requireCovarianceSteps(columns: readonly Float64Array[]): void {
+  requireSteps({ "rows of returns": columns[0].length, "pairs of columns": columns.length ** 2 });
 }
 
 export const covarianceWork = defineTask(

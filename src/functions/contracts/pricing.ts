@@ -46,7 +46,7 @@ enum CrashStyle {
 }
 
 function simulate(run: PricingRun, invocation?: Invocation): Promise<SimulatedPrice[]> {
-  requireSteps({ paths: run.paths, "steps for the periods and strikes": stepsPerPath(run) });
+  requireSteps({ paths: run.paths, "steps for the periods, jumps and strikes": stepsPerPath(run) });
   return calculate(simulatedPricesWork, run, invocation);
 }
 

@@ -2,9 +2,9 @@ import { record } from "../../cells/layout";
 import { readConfidence, readOption, readOptionalNumber, readSeed } from "../../cells/scalars";
 import { readLosses } from "../../cells/series";
 import { between, check, INTERVAL_LEVEL, REPLICATIONS } from "../../core/domains";
-import { bootstrapWork } from "../../core/historical/bootstrap";
+import { bootstrapWork, requireBootstrapSteps } from "../../core/historical/bootstrap";
 import { varIntervalWork } from "../../core/historical/varInterval";
-import { LIMITS, requireSteps } from "../../core/limits";
+import { LIMITS } from "../../core/limits";
 import { calculate } from "../../jobs/calculate";
 
 /** @customenum {string} */
@@ -96,7 +96,7 @@ export async function BOOTSTRAP_RISK(
     losses: readLosses(losses),
   };
   check("block", request.block, between(1, request.losses.length));
-  requireSteps({ losses: request.losses.length, replications: request.replications });
+  requireBootstrapSteps(request);
   const { estimate, stdError, lower, upper } = await calculate(bootstrapWork, request, invocation);
   return record({ estimate, std_error: stdError, lower, upper });
 }

@@ -1,5 +1,13 @@
 import { isOmittedOrZero } from "../../cells/cell";
-import { cellCount, each, eachConfidence, mapEach, mapEachAsync } from "../../cells/elementwise";
+import {
+  cellCount,
+  type Each,
+  each,
+  eachConfidence,
+  mapEach,
+  mapEachAsync,
+  validValues,
+} from "../../cells/elementwise";
 import { record } from "../../cells/layout";
 import { isOptionOmitted, readNumber, readOption, readOptionalNumber } from "../../cells/scalars";
 import { readLosses } from "../../cells/series";
@@ -7,7 +15,8 @@ import { fraction, POSITIVE, PROBABILITY, whole } from "../../core/domains";
 import { InputError } from "../../core/errors";
 import { requireSteps } from "../../core/limits";
 import { snap } from "../../core/numerics/rounding";
-import { blendedLevelWork, kthLossMomentsWork } from "../../core/order/blend";
+import { maximum } from "../../core/numerics/vectors";
+import { blendedLevelWork, blendSteps, kthLossMomentsWork } from "../../core/order/blend";
 import {
   assuredRank,
   expectedLevel,
@@ -48,6 +57,13 @@ function rankIn(k: number, n: number): number {
   return snap(k);
 }
 
+/** A binomial tail takes up to about √n terms, and a search over ranks takes log₂ n of those tails. */
+function requireBinomialSteps(n: Each, args: readonly Each[], isSearch = false): void {
+  const most = Math.max(2, maximum(validValues(n)));
+  const steps = Math.ceil((100 + Math.sqrt(most)) * (isSearch ? Math.log2(most) : 1));
+  requireSteps({ "cells of the result": cellCount(...args), "steps for each n": steps });
+}
+
 function levelMoment(
   moment: "mean" | "stdev",
   k: unknown,
@@ -56,8 +72,12 @@ function levelMoment(
   invocation?: Invocation,
 ): Promise<unknown[][]> {
   const args = [each(k, "k"), each(n, "n", SAMPLE_SIZE)];
-  const hasFraction = args[0].range.some((row) => row.some((cell) => !Number.isInteger(cell)));
-  if (hasFraction) requireSteps({ "cells of k and n": cellCount(...args), "steps for a fractional k": 1e6 });
+  const fractional = validValues(args[0]).find((rank) => !Number.isInteger(rank));
+  if (fractional !== undefined)
+    requireSteps({
+      "cells of k and n": cellCount(...args),
+      "steps for a fractional k": Math.max(1e6, blendSteps({ k: fractional, law })),
+    });
   return mapEachAsync(args, (given, n) => {
     const k = rankIn(given, n);
     if (Number.isInteger(k)) return moment === "mean" ? expectedLevel(k, n) : levelStdev(k, n);
@@ -132,10 +152,9 @@ export async function KTH_LOSS_LEVEL_SD(
  * @example KTH_LOSS_LEVEL_PROB({2; 3}, 250, {0.01, 0.015})
  */
 export function KTH_LOSS_LEVEL_PROB(k: unknown[][], n: unknown[][], level: unknown[][]): unknown[][] {
-  return mapEach(
-    [each(k, "k", SAMPLE_SIZE), each(n, "n", SAMPLE_SIZE), each(level, "level", PROBABILITY)],
-    (k, n, level) => levelExceedsProbability(rankIn(k, n), n, level),
-  );
+  const args = [each(k, "k", SAMPLE_SIZE), each(n, "n", SAMPLE_SIZE), each(level, "level", PROBABILITY)];
+  requireBinomialSteps(args[1], args);
+  return mapEach(args, (k, n, level) => levelExceedsProbability(rankIn(k, n), n, level));
 }
 
 /**
@@ -174,7 +193,9 @@ export async function KTH_LOSS_MOMENTS(
  */
 export function KTH_LOSS_RANK(n: unknown[][], confidence: unknown[][], assurance?: unknown): unknown[][] {
   const wanted = readOptionalNumber(assurance, "assurance", fraction(0.95));
-  return mapEach([each(n, "n", SAMPLE_SIZE), eachConfidence(confidence)], (n, confidence) =>
+  const args = [each(n, "n", SAMPLE_SIZE), eachConfidence(confidence)];
+  if (wanted !== undefined) requireBinomialSteps(args[0], args, true);
+  return mapEach(args, (n, confidence) =>
     wanted === undefined ? unbiasedRank(n, confidence) : assuredRank(n, confidence, wanted),
   );
 }

@@ -5,7 +5,12 @@ import { InputError } from "../../core/errors";
 import { requireSteps } from "../../core/limits";
 import type { Measure } from "../../core/numerics/unitRisk";
 import { classicExpansion, momentRisk } from "../../core/parametric/cornishFisher";
-import { deltaGammaProbabilityWork, deltaGammaRiskWork, inversionSteps } from "../../core/parametric/deltaGamma";
+import {
+  deltaGammaProbabilityWork,
+  deltaGammaRiskWork,
+  inversionSteps,
+  quantileSteps,
+} from "../../core/parametric/deltaGamma";
 import { type DiagonalForm, lossMoments } from "../../core/parametric/diagonalForm";
 import { calculate, type Invocation } from "../../jobs/calculate";
 import { readDiagonalForm } from "./factorModel";
@@ -18,12 +23,12 @@ enum DeltaGammaMethod {
   cornishFisher = "cornish-fisher",
 }
 
-function requireInversions(points: Each, form: DiagonalForm): void {
-  requireSteps({ [`cells of ${points.name}`]: cellCount(points), "steps for each": inversionSteps(form) });
+function requireInversions(points: Each, steps: number): void {
+  requireSteps({ [`cells of ${points.name}`]: cellCount(points), "steps for each": steps });
 }
 
 function exactRisk(form: DiagonalForm, levels: Each, measure: Measure, invocation?: Invocation): Promise<unknown[][]> {
-  requireInversions(levels, form);
+  requireInversions(levels, quantileSteps(form));
   return mapEachTogether([levels], (items) =>
     calculate(deltaGammaRiskWork, { shared: { form, measure }, items }, invocation),
   );
@@ -147,7 +152,7 @@ export async function DELTA_GAMMA_PROB(
 ): Promise<unknown[][]> {
   const losses = each(loss, "loss");
   const form = await readDiagonalForm({ deltas, gamma, covariance, df, theta }, invocation);
-  requireInversions(losses, form);
+  requireInversions(losses, inversionSteps(form));
   return mapEachTogether([losses], (items) =>
     calculate(deltaGammaProbabilityWork, { shared: form, items }, invocation),
   );

@@ -3,10 +3,9 @@ import { readFactorVector, readSymmetricMatrix } from "../../cells/matrices";
 import { readBoolean, readOptionalNumber } from "../../cells/scalars";
 import { readColumns } from "../../cells/series";
 import { DECAY, NON_NEGATIVE } from "../../core/domains";
-import { requireSteps } from "../../core/limits";
 import type { Matrix } from "../../core/numerics/matrices";
 import { choleskyFactorWork } from "../../core/numerics/semidefinite";
-import { correlationOf, covarianceOf, covarianceWork } from "../../core/volatility/covariance";
+import { correlationOf, covarianceOf, covarianceWork, requireCovarianceSteps } from "../../core/volatility/covariance";
 import { nearestCorrelationWork } from "../../core/volatility/nearestCorrelation";
 import { calculate, type Invocation } from "../../jobs/calculate";
 import { readCorrelation, readCovariance } from "./checkedMatrices";
@@ -19,7 +18,7 @@ function estimateCovariance(
 ): Promise<Matrix> {
   const lambda = readOptionalNumber(decay, "lambda", DECAY);
   const { columns } = readColumns(returns, "returns");
-  requireSteps({ "rows of returns": columns[0].length, "pairs of columns": columns.length ** 2 });
+  requireCovarianceSteps(columns);
   return calculate(covarianceWork, { columns, lambda, population }, invocation);
 }
 
