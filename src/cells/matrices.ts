@@ -4,7 +4,7 @@ import { LIMITS, requireFactors, requireSeriesLength } from "../core/limits";
 import { buildSymmetric, type Matrix, transpose } from "../core/numerics/matrices";
 import { maximum } from "../core/numerics/vectors";
 import { isEmpty, isOmittedOrZero, plainValue, toKey, toRange, wrongCell } from "./cell";
-import { isLabel, readNumberColumn } from "./numberColumn";
+import { isFactorName, isLabel, readNumberColumn } from "./numberColumn";
 import { checkCell, isPercentSlip } from "./percent";
 
 export interface Labelled<Values> {
@@ -45,6 +45,14 @@ export function readBody(argument: unknown, name: string, isHeading: (cell: unkn
       (height > 1 ? ` row ${top + row + 1}` : "") +
       (width > 1 ? `${height > 1 ? "," : ""} column ${left + column + 1}` : ""),
   };
+}
+
+/** As `readBody`, where the labels are the names of factors. */
+function readFactorBody(argument: unknown, name: string): Body {
+  const range = toRange(argument, name);
+  const last = range[range.length - 1];
+  const holdsNumbers = last.length > 1 && typeof plainValue(last[last.length - 1]) === "number";
+  return readBody(argument, name, holdsNumbers ? isFactorName : isLabel);
 }
 
 function readFilled(
@@ -95,7 +103,7 @@ export function readVector(argument: unknown, name: string, domain: Domain = ANY
 
 /** A vector with a value per risk factor. */
 export function readFactorVector(argument: unknown, name: string, domain: Domain = ANY_NUMBER): Labelled<Float64Array> {
-  const vector = readVector(argument, name, domain);
+  const vector = toVector(readFactorBody(argument, name), name, domain);
   requireFactors(name, vector.values.length);
   return vector;
 }
@@ -127,7 +135,7 @@ function toSymmetric(body: Body, name: string): Labelled<Matrix> {
 }
 
 export function readSymmetricMatrix(argument: unknown, name: string): Labelled<Matrix> {
-  return toSymmetric(readBody(argument, name), name);
+  return toSymmetric(readFactorBody(argument, name), name);
 }
 
 /** Refuses two arguments that differ in their number of factors, or list the same factors in another order. */
@@ -150,7 +158,7 @@ export function requireSameFactors(first: Labelled<ArrayLike<unknown>>, second: 
 /** A matrix, a vector (its diagonal), or 0, which gives undefined. */
 export function readGamma(argument: unknown, deltas: Labelled<Float64Array>): Matrix | undefined {
   if (isOmittedOrZero(argument)) return undefined;
-  const body = readBody(argument, "gamma");
+  const body = readFactorBody(argument, "gamma");
   if (body.height > 1 && body.width > 1) {
     const gamma = toSymmetric(body, "gamma");
     requireSameFactors(deltas, gamma);

@@ -27,6 +27,12 @@ export function isLabel(cell: unknown): boolean {
   return typeof value === "string" && !isMissing(value) && !isErrorCode(value) && !isNumeric(value);
 }
 
+/** A label, or a ticker such as "7203": text that a result of ours puts beside real numbers as a factor's name. */
+export function isFactorName(cell: unknown, leastDigits = 4): boolean {
+  const value = plainValue(cell);
+  return isLabel(value) || (typeof value === "string" && /^\d+$/.test(value) && value.length >= leastDigits);
+}
+
 /**
  * Cells as numbers, NaN where a value is missing. The cells together settle the decimal mark of those stored as
  * text; `knownMark` settles it where they do not. `placeOf` names a cell in a message.

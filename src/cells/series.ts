@@ -2,7 +2,7 @@ import { InputError } from "../core/errors";
 import { LIMITS, requireResultCells } from "../core/limits";
 import { type Cell, toKey, toRange } from "./cell";
 import { type Labelled, requireSameFactors } from "./matrices";
-import { isLabel } from "./numberColumn";
+import { isFactorName } from "./numberColumn";
 import { pricesWarning, refusePricesAsMoves } from "./priceLike";
 import { lineUp, readTrack, type Track, trackLength, upright, uprightSeries } from "./track";
 
@@ -21,12 +21,19 @@ export interface Series extends Columns {
 
 const SUSPECT_ZEROS = 10;
 
+/** Whether a factor moves so seldom, as a peg or a policy rate does, that its run of zeros is no surprise. */
+function mayStandStill(column: Float64Array, zeros: number): boolean {
+  const before = column.filter((value) => !Number.isNaN(value)).slice(0, -zeros);
+  return before.length === 0 || (before.filter((value) => value === 0).length / before.length) ** zeros > 0.001;
+}
+
 /** Excel may deliver empty cells as 0, and a run of those would quietly dilute every statistic. */
 export function refuseTrailingZeros(track: Track): Track {
+  const isLastRowFilled = track.columns.some((column) => column[column.length - 1]);
   track.columns.forEach((column, index) => {
     let zeros = 0;
     for (let row = column.length - 1; row >= 0 && !column[row]; row--) if (column[row] === 0) zeros++;
-    if (zeros < SUSPECT_ZEROS) return;
+    if (zeros < SUSPECT_ZEROS || (isLastRowFilled && mayStandStill(column, zeros))) return;
     const place = track.columns.length > 1 ? `${track.name} column ${index + 1}` : track.name;
     throw new InputError(
       `${place} ends in ${zeros} zeros, which is how Excel may send empty cells. Select only the filled cells, or use FILTER(range, ISNUMBER(range)).`,
@@ -37,7 +44,7 @@ export function refuseTrailingZeros(track: Track): Track {
 
 /** One column or row of anything but losses and returns, such as weights. */
 export function plainTrack(argument: unknown, name: string): Track {
-  return readTrack(uprightSeries(argument, name), name);
+  return readTrack(uprightSeries(argument, name), name, name === "returns");
 }
 
 /** Refuses what losses and returns cannot be: empty cells sent as zeros, and prices. */
@@ -131,7 +138,7 @@ export function readLosses(argument: unknown): Float64Array {
 }
 
 function columnsTrack(argument: unknown, name: string, width: number): Track {
-  return readTrack(upright(toRange(argument, name), name, width === 1), name);
+  return readTrack(upright(toRange(argument, name), name, width === 1), name, true);
 }
 
 /** A series per column. One row is one series, unless `width` says that several columns are expected. */
@@ -162,7 +169,9 @@ export function readFactorReturns(argument: unknown, deltas: Labelled<Float64Arr
   const returns = readColumns(argument, "returns", deltas.values.length);
   const firstRow = toRange(argument, "returns")[0];
   const labels =
-    firstRow.length === returns.columns.length && firstRow.every(isLabel) ? firstRow.map(toKey) : undefined;
+    firstRow.length === returns.columns.length && firstRow.every((cell) => isFactorName(cell))
+      ? firstRow.map(toKey)
+      : undefined;
   requireSameFactors(deltas, { name: "a row of returns", values: returns.columns, labels });
   return returns;
 }

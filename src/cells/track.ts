@@ -1,8 +1,8 @@
 import { InputError } from "../core/errors";
 import { requireFactors, requireSeriesLength } from "../core/limits";
 import { tabulate } from "../core/numerics/vectors";
-import { isEmpty, isMissing, type Range, toRange } from "./cell";
-import { isLabel, isNumeric, readNumberColumn } from "./numberColumn";
+import { isEmpty, isMissing, plainValue, type Range, toRange } from "./cell";
+import { isFactorName, isLabel, isNumeric, readNumberColumn } from "./numberColumn";
 
 /** Columns of a range as they lie on the sheet: a value per data row, NaN where it is missing. */
 export interface Track {
@@ -67,8 +67,19 @@ export function findDataRows(
   return [start, end];
 }
 
-export function readTrack(cells: Upright, name: string): Track {
-  const [start, end] = findDataRows(cells, isNumeric);
+/** Whether the first row names factors, as "7203" may, over a row of moves. */
+function startsWithNames({ height, width, cellAt }: Upright): boolean {
+  const isNamed = (column: number): boolean => {
+    const move = plainValue(cellAt(1, column));
+    return isFactorName(cellAt(0, column), 2) && typeof move === "number" && Math.abs(move) < 1;
+  };
+  return height > 1 && Array.from({ length: width }, (_, column) => column).every(isNamed);
+}
+
+/** `holdsFactors` lets a heading be a ticker in digits. */
+export function readTrack(cells: Upright, name: string, holdsFactors = false): Track {
+  const [first, end] = findDataRows(cells, isNumeric);
+  const start = first === 0 && holdsFactors && startsWithNames(cells) ? 1 : first;
   const columns = Array.from({ length: cells.width }, (_, column) =>
     readNumberColumn(
       end - start,
