@@ -1,6 +1,7 @@
 import { readBook, readDeltas } from "../../cells/books/sensitivities";
 import { cellCount, each, eachConfidence, mapEach } from "../../cells/elementwise";
 import { column } from "../../cells/layout";
+import { refusePrices } from "../../cells/priceLike";
 import { isOptionOmitted, readNumber, readOption, readOptionalNumber } from "../../cells/scalars";
 import { aligned, readColumns, readFactorReturns } from "../../cells/series";
 import { readWeightedLosses } from "../../cells/weightedLosses";
@@ -153,6 +154,7 @@ export function AGE_WEIGHTS(n: unknown, lambda: unknown): unknown[][] {
 export function VOL_SCALED(values: unknown[][], lambda?: unknown): unknown[][] {
   const decay = readOptionalNumber(lambda, "lambda", DECAY) ?? DEFAULT_LAMBDA;
   const read = readColumns(values, "values");
+  refusePrices("values", read.columns);
   return aligned(
     read,
     read.columns.map((series) => volatilityScaled(series, decay)),
