@@ -90,7 +90,7 @@ export function gpdStandardErrors(
   for (let i = 0; i < excesses.length; i++) {
     const x = excesses[i] / beta;
     const ratio = x / (1 + xi * x);
-    xiXi += weights[i] * (ratio * ratio - x * x * x * log1pRatioSlopes(xi * x)[1]);
+    xiXi += weights[i] * (ratio * ratio - x * x * x * log1pRatioSlopes(xi * x).second);
     xiBeta += weights[i] * (ratio - (1 + xi) * ratio * ratio);
     betaBeta += weights[i] * (1 - (1 + xi) * (ratio + ratio / (1 + xi * x)));
   }

@@ -15,16 +15,18 @@ export function unbend(t: number, xi: number): number {
   return xi === 0 || Math.abs(xi * t) < 1e-17 ? t : Math.expm1(xi * t) / xi;
 }
 
-/** The first two derivatives of ln(1 + z)/z; near 0 from its series, where the closed forms cancel. */
-export function log1pRatioSlopes(z: number): [number, number] {
+/** The first two derivatives of `ratio` = ln(1 + z)/z; near 0 from its series, where the closed forms cancel. */
+export function log1pRatioSlopes(z: number, ratio = log1pRatio(z)): { first: number; second: number } {
+  let first = 0;
+  let second = 0;
   if (Math.abs(z) > 0.02) {
-    const first = (1 / (1 + z) - Math.log1p(z) / z) / z;
-    return [first, (-1 / ((1 + z) * (1 + z)) - 2 * first) / z];
+    first = (1 / (1 + z) - ratio) / z;
+    second = (-1 / ((1 + z) * (1 + z)) - 2 * first) / z;
+  } else {
+    for (let k = 10; k >= 0; k--) {
+      first = -(k + 1) / (k + 2) - z * first;
+      second = ((k + 1) * (k + 2)) / (k + 3) - z * second;
+    }
   }
-  let [first, second] = [0, 0];
-  for (let k = 10; k >= 0; k--) {
-    first = -(k + 1) / (k + 2) - z * first;
-    second = ((k + 1) * (k + 2)) / (k + 3) - z * second;
-  }
-  return [first, second];
+  return { first, second };
 }
