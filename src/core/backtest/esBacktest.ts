@@ -1,8 +1,9 @@
-import type { Unanswered } from "../errors";
+import { counted, type Unanswered } from "../errors";
 import { Random } from "../numerics/random";
-import { exceeds } from "../numerics/rounding";
-import { mean, rescale, standardDeviation, sum } from "../numerics/vectors";
+import { exceeds, isTied } from "../numerics/rounding";
+import { maximum, mean, minimum, rescale, standardDeviation, sum } from "../numerics/vectors";
 import { type Blocks, defineWork, gather, splitIntoBlocks } from "../work";
+import { SIGNIFICANCE } from "./varBacktest";
 
 export type ShortfallRecord = Readonly<
   Record<"losses" | "varForecasts" | "esForecasts" | "volatilities", Float64Array>
@@ -21,7 +22,9 @@ export function shortfallEvidence(
 ): ShortfallEvidence {
   const days = Array.from(losses.keys()).filter((t) => exceeds(losses[t], varForecasts[t]));
   return {
-    residuals: Float64Array.from(days, (t) => (losses[t] - esForecasts[t]) / volatilities[t]),
+    residuals: Float64Array.from(days, (t) =>
+      isTied(losses[t], esForecasts[t]) ? 0 : (losses[t] - esForecasts[t]) / volatilities[t],
+    ),
     z2: days.every((t) => esForecasts[t] > 0)
       ? 1 - sum(days.map((t) => losses[t] / esForecasts[t])) / (losses.length * (1 - confidence))
       : { unanswered: "z2 needs esForecasts above 0 at every exception." },
@@ -30,6 +33,24 @@ export function shortfallEvidence(
 
 export function tStatistic(values: Float64Array): number {
   return (mean(values) * Math.sqrt(values.length)) / standardDeviation(values);
+}
+
+function tooFewExceptions(count: number, needed: string): Unanswered {
+  return { unanswered: `The losses exceed varForecasts ${counted(count, "time")}; ${needed}.` };
+}
+
+/** Why the residuals have no t statistic, if so. */
+export function whyNoStatistic(residuals: Float64Array): Unanswered | undefined {
+  if (residuals.length > 1 && exceeds(maximum(residuals), minimum(residuals))) return undefined;
+  return tooFewExceptions(residuals.length, "the test needs two exceptions that differ");
+}
+
+/** Why the p-value could never reject, if so. One resample in kᵏ repeats the largest residual, and beats any statistic. */
+export function whyNoPower({ residuals: { length }, replications }: ResidualTest): Unanswered | undefined {
+  const needs = `for the p-value ever to fall below ${SIGNIFICANCE}`;
+  if (length ** -length >= SIGNIFICANCE) return tooFewExceptions(length, `that is too few ${needs}`);
+  if (1 / (1 + replications) < SIGNIFICANCE) return undefined;
+  return { unanswered: `replications is ${replications}, too few ${needs}; use 1,000 or more.` };
 }
 
 interface ResidualTest {

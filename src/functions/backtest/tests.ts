@@ -3,7 +3,13 @@ import { type Entry, record } from "../../cells/layout";
 import { readConfidence, readOptionalNumber, readSeed } from "../../cells/scalars";
 import { baselTest } from "../../core/backtest/basel";
 import { clusteringWork } from "../../core/backtest/clustering";
-import { residualTestWork, shortfallEvidence, tStatistic } from "../../core/backtest/esBacktest";
+import {
+  residualTestWork,
+  shortfallEvidence,
+  tStatistic,
+  whyNoPower,
+  whyNoStatistic,
+} from "../../core/backtest/esBacktest";
 import { backtestVar } from "../../core/backtest/varBacktest";
 import { check, POSITIVE, REPLICATIONS, whole } from "../../core/domains";
 import { isUnanswered, type Unanswered } from "../../core/errors";
@@ -81,16 +87,12 @@ export async function ES_BACKTEST(
   );
   requireSteps({ "exceptions among the losses": residuals.length, replications: resampling.replications });
 
-  const statistic = tStatistic(residuals);
-  const tooFew: Entry = {
-    unanswered: `The losses exceed varForecasts ${residuals.length} times; the test needs two exceptions that differ.`,
-  };
-  const isTestable = residuals.length > 1 && Number.isFinite(statistic);
+  const [test, noStatistic] = [{ residuals, ...resampling }, whyNoStatistic(residuals)];
   return record({
     exceptions: residuals.length,
-    mean_residual: residuals.length > 0 ? mean(residuals) : tooFew,
-    t_statistic: isTestable ? statistic : tooFew,
-    p_value: isTestable ? await calculate(residualTestWork, { residuals, ...resampling }, invocation) : tooFew,
+    mean_residual: residuals.length > 0 ? mean(residuals) : noStatistic,
+    t_statistic: noStatistic ?? tStatistic(residuals),
+    p_value: noStatistic ?? whyNoPower(test) ?? (await calculate(residualTestWork, test, invocation)),
     z2,
   });
 }
