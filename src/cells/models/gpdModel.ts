@@ -2,7 +2,7 @@ import { POSITIVE, POSITIVE_SHARE, whole } from "../../core/domains";
 import { InputError } from "../../core/errors";
 import type { GpdFit } from "../../core/extremes/gpdFit";
 import { type GpdTail, powerLaw } from "../../core/extremes/tail";
-import type { Cell } from "../cell";
+import { type Cell, plainValue } from "../cell";
 import { record } from "../layout";
 import { readModel } from "./model";
 
@@ -46,5 +46,6 @@ export function readGpdModel(argument: unknown, name: string): GpdTail {
         model.number("observations", OBSERVATIONS),
         model.nameOf("exceedances"),
       ),
+    warning: String(plainValue(model.cell("warning")) ?? ""),
   };
 }

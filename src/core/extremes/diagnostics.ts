@@ -2,10 +2,11 @@ import { NoAnswerError, orUnanswered, quoteNumber, requireObservations, type Una
 import { twoSidedZ } from "../numerics/normal";
 import { exceeds, isTied } from "../numerics/rounding";
 import { largest } from "../numerics/selection";
-import { tabulate } from "../numerics/vectors";
+import { minimum, tabulate } from "../numerics/vectors";
 import { defineWork, gather } from "../work";
 import { gpdQuantile } from "./distributions";
 import { countAbove, fitTail, type GpdFit, LEAST_EXCEEDANCES } from "./gpdFit";
+import { STEPS_PER_EXCESS } from "./gpdLikelihood";
 
 const CANDIDATE_COUNT = 40;
 
@@ -56,16 +57,26 @@ export function meanExcessFunction(losses: Float64Array): (threshold: number) =>
   };
 }
 
+interface ThresholdFits {
+  readonly losses: Float64Array;
+  readonly thresholds: Float64Array;
+}
+
 export interface ThresholdFit {
   readonly threshold: number;
   readonly exceedances: number;
   readonly fit: GpdFit | Unanswered;
 }
 
+/** Each fit passes over all the losses once, and many times over those above its threshold. */
+export function stepsPerThreshold({ losses, thresholds }: ThresholdFits): number {
+  const lowest = minimum(thresholds);
+  return losses.length + STEPS_PER_EXCESS * losses.reduce((count, loss) => count + +(loss > lowest), 0);
+}
+
 export const thresholdFitsWork = defineWork({
   name: "thresholdFits",
-  steps: ({ losses, thresholds }: { losses: Float64Array; thresholds: Float64Array }) =>
-    30 * losses.length * thresholds.length,
+  steps: (request: ThresholdFits) => request.thresholds.length * stepsPerThreshold(request),
   blockCount: ({ thresholds }) => thresholds.length,
   runBlock({ losses, thresholds }, block): ThresholdFit {
     const threshold = thresholds[block];

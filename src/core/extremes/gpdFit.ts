@@ -3,6 +3,7 @@ import { exceeds, highestTie, tailCount } from "../numerics/rounding";
 import { kthLargest, lastWhere } from "../numerics/selection";
 import { dot, sum } from "../numerics/vectors";
 import { defineTask } from "../work";
+import { collapseWarning } from "./collapse";
 import { gpdStandardErrors, maximiseGpdLikelihood } from "./gpdLikelihood";
 import type { GpdTail } from "./tail";
 
@@ -124,7 +125,7 @@ export function fitGpd({ excesses, weights, threshold, observations, probability
     observations,
     logLikelihood,
     stdErrors,
-    warning: tailWarning(xi, effective),
+    warning: collapseWarning(excesses, threshold, xi, beta) || tailWarning(xi, effective),
   };
 }
 

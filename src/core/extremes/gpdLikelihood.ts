@@ -5,6 +5,9 @@ import { dot, maximum, minimum, rescale } from "../numerics/vectors";
 import { defineBatch } from "../work";
 import { bend, log1pRatioSlopes } from "./shape";
 
+/** For the step limit: a fit passes over its excesses about this often. */
+export const STEPS_PER_EXCESS = 30;
+
 export interface GpdEstimate {
   readonly xi: number;
   readonly beta: number;

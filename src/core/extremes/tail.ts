@@ -1,5 +1,6 @@
 import { NoAnswerError, quoteNumber } from "../errors";
 import { exceeds, ROUNDING_SLACK } from "../numerics/rounding";
+import { requireSoundTail } from "./collapse";
 import { gpdLogDensity, gpdSurvival } from "./distributions";
 import { unbend } from "./shape";
 
@@ -10,10 +11,14 @@ export interface GpdTail {
   readonly threshold: number;
   /** Of a loss above the threshold. */
   readonly probability: number;
+  /** Of the fit that it comes from. One that has collapsed gives no figures. */
+  readonly warning?: string;
 }
 
 /** ln(tail probability/α): how deep in the tail the quantile lies. */
-export function tailDepth({ probability, threshold }: GpdTail, confidence: number): number {
+export function tailDepth(tail: GpdTail, confidence: number): number {
+  requireSoundTail(tail);
+  const { probability, threshold } = tail;
   const shareOfTail = (1 - confidence) / probability;
   if (!(shareOfTail <= 1 + ROUNDING_SLACK)) {
     throw new NoAnswerError(
@@ -39,7 +44,9 @@ export function tailShortfall(tail: GpdTail, confidence: number): number {
   return valueAtRisk + (beta + xi * (valueAtRisk - threshold)) / (1 - xi);
 }
 
-function excessOf({ threshold }: GpdTail, loss: number): number {
+function excessOf(tail: GpdTail, loss: number): number {
+  requireSoundTail(tail);
+  const { threshold } = tail;
   if (!exceeds(threshold, loss)) return Math.max(0, loss - threshold);
   throw new NoAnswerError(
     `loss ${quoteNumber(loss)} lies below the threshold ${quoteNumber(threshold, 6)}, where the tail model says nothing; lower the threshold.`,

@@ -8,7 +8,7 @@ import { concatenate, mean, rescale, sum, tabulate } from "../numerics/vectors";
 import { type Blocks, defineWork, gather, splitIntoBlocks } from "../work";
 import { withoutTies } from "./diagnostics";
 import { countAbove, LEAST_EXCEEDANCES, thresholdRank } from "./gpdFit";
-import { maximiseGpdLikelihood } from "./gpdLikelihood";
+import { maximiseGpdLikelihood, STEPS_PER_EXCESS } from "./gpdLikelihood";
 import { unbend } from "./shape";
 
 const RESAMPLES = 100;
@@ -16,7 +16,6 @@ const PROBABILITIES = tabulate(500, (j) => (j + 1) / 501);
 const DEPTHS = PROBABILITIES.map((p) => -Math.log1p(-p));
 const DEFAULT_QUANTILES = tabulate(24, (i) => (75 + i) / 100);
 const LEAST_DEFAULT_EXCEEDANCES = 25;
-const STEPS_PER_EXCESS = 30;
 
 interface Candidate {
   readonly threshold: number;

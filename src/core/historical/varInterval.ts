@@ -1,7 +1,7 @@
 import { requireVariation } from "../errors";
 import { tailDensity, tailValueAtRisk } from "../extremes/tail";
 import { exceedancesOf, fitGpd } from "../extremes/gpdFit";
-import { profileVarBounds } from "../extremes/varProfile";
+import { profileVarBounds } from "../extremes/profile";
 import { binomialAtLeast, binomialAtMost } from "../numerics/binomial";
 import { normalDensity, normalQuantile, twoSidedZ } from "../numerics/normal";
 import { lastWhere } from "../numerics/selection";

@@ -11,6 +11,7 @@ import {
   hillEstimator,
   meanExcessFunction,
   quantilePairs,
+  stepsPerThreshold,
   thresholdFitsWork,
 } from "../../core/extremes/diagnostics";
 import { extremalIndex } from "../../core/extremes/extremalIndex";
@@ -77,8 +78,9 @@ export async function GPD_STABILITY(
   const values = readLosses(losses);
   const headings = ["threshold", "exceedances", "xi", "xi_std_error", "beta", "var", "es"];
   const chosen = readThresholds(thresholds, values, 3 * LEAST_EXCEEDANCES, headings.length);
-  requireSteps({ losses: values.length, thresholds: chosen.length });
-  const fits = await calculate(thresholdFitsWork, { losses: values, thresholds: chosen }, invocation);
+  const request = { losses: values, thresholds: chosen };
+  requireSteps({ thresholds: chosen.length, "steps in a fit of the losses": stepsPerThreshold(request) });
+  const fits = await calculate(thresholdFitsWork, request, invocation);
   return table(
     headings,
     fits.map(({ threshold, exceedances, fit }) => {

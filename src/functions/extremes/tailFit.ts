@@ -1,8 +1,9 @@
 import { cellCount, each, mapEach, mapEachTogether } from "../../cells/elementwise";
 import { gpdModelCells, OBSERVATIONS, tailShare } from "../../cells/models/gpdModel";
+import { withWarning } from "../../cells/priceLike";
 import { readBoolean, readNumber, readOptionalNumber } from "../../cells/scalars";
 import { readLosses } from "../../cells/series";
-import { readWeightedLosses } from "../../cells/weightedLosses";
+import { readWeightedLossesToFit } from "../../cells/weightedLosses";
 import { fraction, POSITIVE, PROBABILITY } from "../../core/domains";
 import { NoAnswerError, quoteNumber } from "../../core/errors";
 import { gpdCdf, gpdLogDensity, gpdQuantile } from "../../core/extremes/distributions";
@@ -42,12 +43,13 @@ export async function GPD_FIT(
   observations?: unknown,
   invocation?: CustomFunctions.CancelableInvocation,
 ): Promise<unknown[][]> {
+  const { warning, ...sample } = readWeightedLossesToFit(losses, weights);
   const exceedances = exceedancesOf({
     threshold: readOptionalNumber(threshold, "threshold"),
     observations: readOptionalNumber(observations, "observations", OBSERVATIONS),
-    ...readWeightedLosses(losses, weights),
+    ...sample,
   });
-  return gpdModelCells(await calculate(gpdFitWork, exceedances, invocation));
+  return gpdModelCells(withWarning(await calculate(gpdFitWork, exceedances, invocation), warning));
 }
 
 /**

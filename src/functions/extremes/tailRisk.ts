@@ -9,6 +9,7 @@ import { InputError, quoteNumber } from "../../core/errors";
 import { exceedancesOf, gpdFitWork } from "../../core/extremes/gpdFit";
 import { esIntervalWork } from "../../core/extremes/profile";
 import { type GpdTail, tailDensity, tailProbability, tailShortfall, tailValueAtRisk } from "../../core/extremes/tail";
+import { isTied } from "../../core/numerics/rounding";
 import { calculate, type Invocation } from "../../jobs/calculate";
 
 /** The tail that a model states, or that losses are fitted to. */
@@ -18,7 +19,7 @@ async function tailOf(source: unknown, thresholdCell: unknown, invocation?: Invo
     return calculate(gpdFitWork, exceedancesOf({ losses: readSeries(source, "source").values, threshold }), invocation);
   }
   const tail = readGpdModel(source, "source");
-  if (!threshold || threshold === tail.threshold) return tail;
+  if (!threshold || isTied(threshold, tail.threshold)) return tail;
   throw new InputError(
     `threshold is ${quoteNumber(threshold)}, but the model in source has its own, ${quoteNumber(tail.threshold)}; leave it empty.`,
   );

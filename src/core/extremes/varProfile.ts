@@ -1,1 +1,0 @@
-export { profileVarBounds } from "./profile";
