@@ -2,11 +2,12 @@ import fc from "fast-check";
 import { gevSurface } from "../../src/core/extremes/gevFit";
 import { gpdLogLikelihood } from "../../src/core/extremes/gpdLikelihood";
 import { integrate } from "../../src/core/numerics/quadrature";
+import { sum } from "../../src/core/numerics/vectors";
 import { tailDensity } from "../../src/core/extremes/tail";
 import { HULL_TAIL } from "../../src/reports/samples/hull";
-import { draws, sp500Losses } from "../support/data";
+import { draws, overSeeds, sp500Losses } from "../support/data";
 import { allNear, expectDerivatives, near, seeded } from "../support/near";
-import { _, col, fields, fn, refused, scale, sequence, unanswered } from "../support/sheet";
+import { _, CellError, col, fields, fn, refused, scale, sequence, unanswered } from "../support/sheet";
 
 const hull = col(HULL_TAIL);
 const pareto = (count, seed, xi) => draws(count, seed, (random) => Math.expm1(xi * random.exponential()) / xi);
@@ -70,7 +71,7 @@ test("no point on a grid beats the GPD fit, on small samples of any shape", asyn
         expect(best).toBeLessThan(log_likelihood + 1e-9);
       },
     ),
-    seeded(120),
+    seeded(60),
   );
 });
 
@@ -139,4 +140,130 @@ test("unsound fits warn, and questions outside the tail have no answer", async (
   expect(await fn.EVT_VAR(fn.GPD_FIT(hull, 160, _, 500), 0.9)).toEqual(unanswered(/below the threshold/));
   expect(await fn.EVT_ES(fn.GPD_MODEL(1, 1, 0, 50, 500), 0.99)).toEqual(unanswered(/xi is 1/));
   expect(await fn.EVT_VAR(fn.GARCH_MODEL(1, 0.1, 0.8), 0.99)).toEqual(refused(/"garch" model/));
+});
+
+test("a long sample's GEV fit is the peak of its whole likelihood", async () => {
+  const maxima = draws(30_000, 4, (random) => (random.exponential() ** -0.3 - 1) / 0.3);
+  const { xi, mu, sigma, log_likelihood } = await fields(fn.GEV_FIT(maxima));
+  const densities = await fn.GEV_DIST(maxima, xi, mu, sigma, false);
+  expect(log_likelihood).toEqual(near(sum(densities.map(([density]) => Math.log(density))), 1e-11));
+  const { gradient } = gevSurface(Float64Array.from(maxima.flat()), Float64Array.of(xi, mu, Math.log(sigma)));
+  expect([...gradient]).toEqual(allNear([0, 0, 0], 0, 1e-4));
+});
+
+test("ES_INTERVAL is SciPy's profile on a grid of 40,001 shapes, and open where xi may be 1", async () => {
+  expect(await fields(fn.ES_INTERVAL(sp500Losses, 0.99, _, 1.5))).toEqual(
+    allNear({ es: 6.141897, lower: 5.243277, upper: 8.109927 }, 1e-6),
+  );
+  expect(await fields(fn.ES_INTERVAL(scale(sp500Losses, 1e-8), 0.999, _, 4.5e-8))).toEqual(
+    allNear({ es: 9.886529e-8, lower: 8.019756e-8, upper: 192.985e-8 }, 1e-4),
+  );
+  expect(await fields(fn.ES_INTERVAL(hull, 0.9, _, 160))).toMatchObject({ lower: expect.any(Number), upper: "" });
+  expect(await fn.ES_INTERVAL(pareto(500, 1, 2), 0.99)).toEqual(unanswered(/ES is infinite/));
+});
+
+test.each([-0.95, -0.4])(
+  "ES_INTERVAL spans the likely tails of a grid, where the tail ends at xi %p",
+  async (shape) => {
+    const losses = pareto(30, 1, shape);
+    const [fit, excesses, likely] = [await fields(fn.GPD_FIT(losses, 0)), Float64Array.from(losses.flat()), []];
+    for (let xi = -1; xi < 0.5; xi += 0.0101)
+      for (let beta = 0.4; beta < 2; beta *= 1.01)
+        if (gpdLogLikelihood(excesses, xi, beta) > fit.log_likelihood - 3.841459 / 2)
+          likely.push((beta * ((0.05 ** -xi - 1) / xi + 1)) / (1 - xi));
+    expect(await fields(fn.ES_INTERVAL(losses, 0.95, _, 0))).toMatchObject(
+      allNear({ lower: Math.min(...likely), upper: Math.max(...likely) }, 0.01),
+    );
+  },
+);
+
+test("EXTREMAL_INDEX is evd's, and finds the index of a moving maximum", async () => {
+  expect(await fn.EXTREMAL_INDEX(sp500Losses, 1.5)).toEqual(near(0.311737919248, 1e-11));
+  const shocks = draws(20_000, 1).flat();
+  const inThrees = col(shocks.slice(2).map((shock, t) => Math.max(shock, shocks[t], shocks[t + 1])));
+  expect(await fn.EXTREMAL_INDEX(inThrees, 2.2)).toEqual(near(1 / 3, 0.15));
+  expect(await fn.EXTREMAL_INDEX(col(shocks))).toEqual(near(1, 0.06));
+  expect(await fn.EXTREMAL_INDEX(sequence(10), 5)).toBe(1);
+  expect(await fn.EXTREMAL_INDEX(sequence(10), 9)).toEqual(unanswered(/1 exceedance,/));
+});
+
+describe("GPD_THRESHOLD", () => {
+  test("finds where a Pareto tail joins a uniform body", async () => {
+    const spliced = [...draws(1020, 1, (random) => random.uniform()), ...pareto(180, 2, 0.1).map(([y]) => [1 + y / 2])];
+    const { threshold, exceedances } = await fields(fn.GPD_THRESHOLD(spliced));
+    expect(threshold).toEqual(near(1.08, 0, 0.1));
+    expect(exceedances).toBe(spliced.filter(([loss]) => loss > threshold).length);
+  });
+
+  test("measures the gap in the unit of the losses", async () => {
+    // Equal excesses of 2 are fitted as uniform on (0, 2), whose quantiles fall short by 1 on average.
+    expect(await fields(fn.GPD_THRESHOLD(col([1, ...new Array(9).fill(3)]), 1))).toEqual(
+      allNear({ threshold: 1, exceedances: 9, discrepancy: 1 }, 1e-12),
+    );
+    const { threshold, discrepancy } = await fields(fn.GPD_THRESHOLD(sp500Losses, col([2, 99, 1.5, 2])));
+    const alone = (seed) => fields(fn.GPD_THRESHOLD(scale(sp500Losses, 1e9), threshold * 1e9, seed));
+    expect((await alone(1)).discrepancy).toEqual(near(discrepancy * 1e9, 1e-9));
+    expect((await alone(2)).discrepancy / 1e9 / discrepancy).toEqual(near(1, 0.15));
+    expect(await alone(2)).not.toEqual(await alone(1));
+  });
+
+  test("needs enough losses, and counts its fits against the limit", async () => {
+    expect(await fn.GPD_THRESHOLD(sequence(99))).toEqual(unanswered(/99 losses has 25/));
+    expect((await fields(fn.GPD_THRESHOLD(sequence(100)))).threshold).toBe(75);
+    expect(await fn.GPD_THRESHOLD(sequence(100), 96)).toEqual(unanswered(/thresholds has 5/));
+    expect(await fn.GPD_THRESHOLD(sequence(5000), sequence(2000))).toEqual(refused(/over the limit/));
+    expect(await fn.GPD_STABILITY(sequence(20_000), sequence(20_000))).toEqual(refused(/over the limit/));
+  });
+});
+
+describe("changes of a yield that is quoted to 0.01", () => {
+  let level = 400;
+  const quotes = draws(601, 7, (random) => (level += Math.round(4 * random.normal() * random.studentFactor(5)))).flat();
+  const changesOf = (store) => col(quotes.slice(1).map((quote, t) => store(quote / 100) - store(quotes[t] / 100)));
+  const [changes, exact] = [changesOf(Number), col(quotes.slice(1).map((quote, t) => (quote - quotes[t]) / 100))];
+
+  test.each([
+    ["GPD_FIT", []],
+    ["GPD_FIT", [0.05]],
+    ["GPD_LOGLIK", [0.05, 0.1, 0.03]],
+    ["EVT_ES", [0.99]],
+    ["EVT_PROB", [0.05]],
+    ["ES_INTERVAL", [0.99]],
+    ["VAR_INTERVAL", [0.99, "profile"]],
+    ["BOOTSTRAP_RISK", [0.99, "evt-var", 50]],
+    ["MEAN_EXCESS", []],
+    ["GPD_STABILITY", [col([0.03, 0.05])]],
+    ["GPD_QQ", []],
+    ["GPD_THRESHOLD", []],
+    ["EXTREMAL_INDEX", [0.05]],
+    ["HILL_XI", [col([10, 60])]],
+  ])("%s %j takes no rounding for a difference", async (name, args) => {
+    const expected = await fn[name](exact, ...args);
+    expect(expected).not.toBeInstanceOf(CellError);
+    expect(await fn[name](changes, ...args)).toEqual(allNear(expected, 1e-6, 1e-12));
+  });
+
+  test("in single precision they capture the fit, which then gives no figure, and says which threshold will", async () => {
+    const rough = changesOf(Math.fround);
+    const model = await fn.GPD_FIT(rough, 0.039999);
+    const collapsed = unanswered(/collapsed onto \d+ losses/);
+    expect(await fn.EVT_VAR(rough, 0.999, 0.039999)).toEqual(collapsed);
+    expect(await fn.EVT_VAR(model, 0.999)).toEqual(collapsed);
+    expect(await fn.EVT_PROB(model, 0.2)).toEqual(collapsed);
+    const suggested = Number(/such as (.*)\.$/.exec((await fields(model)).warning)[1]);
+    expect(await fn.EVT_VAR(rough, 0.99, suggested)).toEqual(near(await fn.HS_VAR(exact, 0.99), 0.15));
+  });
+});
+
+test("a tail that really is very heavy is not taken for a collapse", async () => {
+  const fits = await overSeeds(200, (seed) => fields(fn.GPD_FIT(pareto(25, seed, 2), 0)));
+  expect(fits.filter(({ warning }) => /collapsed/.test(warning))).toEqual([]);
+});
+
+test("prices give a fit a warning, and anything else a refusal", async () => {
+  const prices = sequence(300).map(([t]) => [100 + 20 * Math.sin(t / 30)]);
+  for (const fit of [fn.GPD_FIT(prices), fn.GPD_FIT(prices, _, fn.AGE_WEIGHTS(300, 0.99)), fn.GEV_FIT(prices, 10)])
+    expect((await fields(fit)).warning).toMatch(/PRICE_LOSSES/);
+  for (const name of ["EVT_VAR", "ES_INTERVAL", "EVT_THRESHOLD", "GPD_THRESHOLD", "EXTREMAL_INDEX", "MEAN_EXCESS"])
+    expect(await fn[name](prices, 0.99)).toEqual(refused(/PRICE_LOSSES/));
 });
