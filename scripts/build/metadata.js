@@ -59,8 +59,7 @@ function unlifted({ parameters, result }) {
   );
 }
 
-async function describeFunctions() {
-  const files = sourceFiles();
+async function describe(files) {
   const { metadataJson, errors } = await generateCustomFunctionsMetadata(files);
   if (errors.length > 0) throw new Error(`The functions' JSDoc is wrong:\n${errors.join("\n")}`);
   const generated = JSON.parse(metadataJson);
@@ -102,6 +101,16 @@ async function describeFunctions() {
       ...tags.get(name),
     })),
   };
+}
+
+let latest;
+
+/** Several parts of a build ask, so the answer is kept until a file changes. */
+function describeFunctions() {
+  const files = sourceFiles();
+  const version = files.map((file) => `${file} ${fs.statSync(file).mtimeMs}`).join();
+  if (latest?.version !== version) latest = { version, described: describe(files) };
+  return latest.described;
 }
 
 module.exports = { describeFunctions };

@@ -3,37 +3,11 @@ import fs from "node:fs";
 import path from "node:path";
 import { Marked } from "marked";
 
-const PAGES = ["src/taskpane/taskpane.html", "src/playground/index.html", "src/playground/playground-pane.html"];
-/** office.js loads its parts from here, and on an unlisted web host also a frame that asks for the user's trust. */
-const OFFICE = "https://appsforoffice.microsoft.com";
-const MICROSOFT_AJAX = "https://ajax.aspnetcdn.com";
+import { completePage } from "./page.js";
 
-/** A page can fetch from its own site only, and submit nothing. Inline styles are how Fluent UI and Univer draw. */
-function policyFor(html) {
-  const forOffice = (...hosts) => ["'self'", ...(html.includes('office.js"') ? hosts : [])].join(" ");
-  return [
-    "default-src 'none'",
-    `script-src ${forOffice(OFFICE, MICROSOFT_AJAX)}`,
-    "style-src 'self' 'unsafe-inline'",
-    "img-src 'self' data: blob:",
-    "connect-src 'self'",
-    "worker-src 'self'",
-    `frame-src ${forOffice(OFFICE)}`,
-    "form-action 'none'",
-    "base-uri 'none'",
-  ].join("; ");
-}
+const PAGES = ["src/playground/index.html", "src/playground/playground-pane.html"];
 
-function writePage(name, html) {
-  const head = [
-    '<meta charset="utf-8" />',
-    `<meta http-equiv="Content-Security-Policy" content="${policyFor(html)}" />`,
-    '<meta name="viewport" content="width=device-width, initial-scale=1" />',
-    '<meta name="quantail-namespace" content="" />',
-    '<link rel="icon" href="assets/icon-32.png" />',
-  ];
-  fs.writeFileSync(path.join("dist", name), html.replace("<head>", ["<head>", ...head].join("\n    ")));
-}
+const writePage = (name, html) => fs.writeFileSync(path.join("dist", name), completePage(html));
 
 /** Headings get the anchors that GitHub gives them, so that links work in both places. */
 const markdown = new Marked({
