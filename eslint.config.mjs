@@ -14,6 +14,7 @@ const ROOMS = {
   reports: ["core", "cells", "files", "jobs", "functions"],
   taskpane: ["core", "cells", "files", "jobs", "functions", "reports"],
   playground: ["core", "cells", "files", "jobs", "functions", "reports", "taskpane"],
+  manual: ["reports"],
   library: ["core", "cells", "files", "functions"],
   cli: [],
 };

@@ -6,9 +6,10 @@ import esbuild from "esbuild";
 import webpack from "webpack";
 import configure from "../webpack.config.js";
 import BROWSERS from "./build/browsers.js";
+import { writeManual } from "./build/manual.mjs";
 import { describeFunctions } from "./build/metadata.js";
 import { writeNotices } from "./build/notices.mjs";
-import { writePages } from "./build/pages.mjs";
+import { completePage } from "./build/page.js";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 
@@ -37,7 +38,13 @@ for (const folder of ["dist", "lib"]) fs.rmSync(folder, { recursive: true, force
 const { reference, signatures } = await describeFunctions();
 const define = { REFERENCE: JSON.stringify(reference), SIGNATURES: JSON.stringify(signatures) };
 const modules = await Promise.all([
-  bundle({ entryPoints: { playground: "src/playground/main.ts" }, outdir: "dist", minify: true, define, ...BROWSERS }),
+  bundle({
+    entryPoints: { playground: "src/playground/main.ts", manual: "src/manual/main.ts" },
+    outdir: "dist",
+    minify: true,
+    define,
+    ...BROWSERS,
+  }),
   bundle({
     entryPoints: { index: "src/library/index.ts", cli: "src/cli/main.ts" },
     outdir: "lib",
@@ -48,5 +55,7 @@ const modules = await Promise.all([
   }),
   buildAddIn(),
 ]);
-writePages();
+for (const page of ["index.html", "playground-pane.html"])
+  fs.writeFileSync(`dist/${page}`, completePage(fs.readFileSync(`src/playground/${page}`, "utf8")));
+writeManual(reference);
 writeNotices(modules.flat());

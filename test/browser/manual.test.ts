@@ -1,0 +1,19 @@
+import { usePlayground } from "./playground";
+
+const session = usePlayground({ startsOpen: false });
+
+test("a help link ends at its function's entry, and search knows other names for things", async () => {
+  const { page, url } = session;
+  await page.goto(`${url}/functions.html#hs_es`);
+  await page.waitForURL(/functions-historical-simulation.html#hs_es$/);
+  expect(await page.locator("h2:target").textContent()).toBe("HS_ES");
+  expect(await page.locator("nav [aria-current]").textContent()).toBe("Historical simulation");
+
+  const box = page.getByRole("searchbox");
+  await box.fill("<b>zzyzx</b>");
+  await page.getByText("Nothing in the manual matches “<b>zzyzx</b>”").waitFor();
+  await box.fill("Black-Scholes");
+  await page.locator("#found").getByRole("link", { name: "GK_PRICE" }).click();
+  await page.waitForURL(/#gk_price$/);
+  expect(await page.getByRole("heading", { name: "GK_PRICE" }).isVisible()).toBe(true);
+});
