@@ -1,6 +1,7 @@
 // Serves the add-in over HTTPS, and puts it into Excel with Microsoft's tools.
 import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
+import { logErrorMessage } from "office-addin-cli";
 
 const WEB_STEPS = `
 There is no desktop Excel on this system. For Excel on the web, in a browser on this machine:
@@ -19,10 +20,11 @@ for (let text = ""; !text.includes("Manifest for Excel");) text += await once(se
 
 if (process.platform !== "win32" && process.platform !== "darwin") console.log(WEB_STEPS);
 else {
-  // Fetched on demand, because it is large and only this command needs it. It reports its own failures.
-  spawnSync("npx --yes office-addin-dev-settings@4 sideload manifest.xml desktop --app excel", {
+  // Fetched on demand, because it is large and only this command needs it.
+  const { status } = spawnSync("npx --yes office-addin-dev-settings@4 sideload manifest.xml desktop --app excel", {
     stdio: "inherit",
     shell: true,
   });
+  if (status !== 0) logErrorMessage("Microsoft's tool could not register the add-in. The site is still being served.");
   console.log("If Excel did not open with the add-in, follow https://localhost:3000/installing.html");
 }

@@ -2,6 +2,8 @@
 import fs from "node:fs";
 import path from "node:path";
 import { parseArgs, type ParseArgsConfig } from "node:util";
+// The package's main module also loads Microsoft's usage-data client, which the command must not hold.
+import { parseNumber } from "office-addin-cli/lib/parse";
 import { PACKAGE_ROOT } from "./files";
 import { serve } from "./serve";
 import { checkedNamespace, checkedUrl, writeSite } from "./site";
@@ -41,8 +43,9 @@ async function serveCommand(args: string[]): Promise<string> {
     https: { type: "boolean", default: false },
   });
   if (positionals.length > 0) throw new UsageError(`serve takes no "${positionals[0]}". See quantail --help.`);
-  const port = Number(values.port);
-  if (!/^\d+$/.test(values.port) || port < 1 || port > 65_535)
+  // parseNumber alone would read "80a" as 80.
+  const port = /^\d+$/.test(values.port) && parseNumber(values.port);
+  if (!port || port > 65_535)
     throw new UsageError(`--port is "${values.port}"; it must be a whole number from 1 to 65535.`);
   const url = await serve(port, values.https);
   return `Playground: ${url}\n${values.https ? `Manifest for Excel: ${url}/manifest.xml` : `Getting it into Excel: ${url}/installing.html`}\nPress Ctrl+C to stop.`;
