@@ -6,8 +6,8 @@ export function readTenorText(text: string): number | undefined {
   if (text.length > 40) return undefined;
   const compact = text
     .toLowerCase()
-    .replace(/(?<=\D)\s+|\s+(?=\D)/g, "")
-    .trim();
+    // Spaces go, unless that would join two digits.
+    .replace(/(\d\s)\s*(?=\d)|\s+/g, "$1");
   if (compact === "o/n" || compact === "on" || compact === "overnight") return 1 / 365;
   const parts = [...compact.matchAll(PART)];
   const isWhole = parts.length > 0 && parts.map(([part]) => part).join("") === compact;
