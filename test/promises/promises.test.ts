@@ -9,6 +9,11 @@ import { metadata } from "../support/sheet";
 const releases = fs.readdirSync("test/promises").filter((name) => /^[\d.]+$/.test(name));
 const recordOf = (release, name) => JSON.parse(fs.readFileSync(`test/promises/${release}/${name}.json`, "utf8"));
 
+/** The recorded rows that were wrong, each replaced by the row with its label. */
+const corrections = JSON.parse(fs.readFileSync("test/promises/corrections.json", "utf8"));
+const corrected = (rows, { rows: right = [] } = {}) =>
+  rows.map((row) => right.find(([label]) => label === row[0]) ?? row);
+
 const optionsOf = ({ customEnumId }) =>
   metadata.enums.find(({ id }) => id === customEnumId)?.values.map(({ stringValue }) => stringValue);
 
@@ -40,7 +45,8 @@ describe.each(releases)("what release %s promised", (release) => {
 
   // The room is for a fit that reaches the same peak by other steps.
   test.each(Object.keys(recorded))("%s gives its recorded result, in the same shape", (name) => {
-    expect(examples[name].result).toEqual(allNear(recorded[name].result, 1e-7, 1e-15));
+    const expected = corrected(recorded[name].result, corrections[release]?.[name]);
+    expect(examples[name].result).toEqual(allNear(expected, 1e-7, 1e-15));
   });
 
   test("the library keeps its exports, the command its flags, and the add-in its id", () => {
