@@ -1,6 +1,6 @@
 // The few of Excel's own functions and operators that reports use.
 import { formatDate } from "../../cells/text/dateText";
-import { normalQuantile } from "../../core/numerics/normal";
+import { normalCdf, normalQuantile } from "../../core/numerics/normal";
 import { maximum, mean, minimum, sum } from "../../core/numerics/vectors";
 import type { PlainCell } from "../sheet/plan";
 import { type CellError, errorOf, type Grid, isCellError, type Value } from "./values";
@@ -121,6 +121,7 @@ export const BUILT_INS: Readonly<Record<string, BuiltIn | undefined>> = {
   ),
   RIGHT: strict((text, length) => toText(text).slice(-length)),
   TRIM: strict((text) => toText(text).replace(/ +/g, " ").trim()),
+  LOWER: strict((text) => toText(text).toLowerCase()),
   YEAR: datePart(0),
   MONTH: datePart(1),
   DAY: datePart(2),
@@ -138,6 +139,8 @@ export const BUILT_INS: Readonly<Record<string, BuiltIn | undefined>> = {
   EXP: numeric(Math.exp),
   INT: numeric(Math.floor),
   SQRT: numeric(Math.sqrt),
+  /** Cumulative only: the second argument must be TRUE. */
+  "NORM.S.DIST": numeric(normalCdf),
   "NORM.S.INV": numeric(normalQuantile),
   IF: lifted((test, then, otherwise = false) => (isCellError(test) ? test : test ? then : otherwise)),
   IFERROR: lifted((value, fallback) => (isCellError(value) ? fallback : value)),

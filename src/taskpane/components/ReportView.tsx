@@ -34,7 +34,12 @@ interface ReportViewProps<T> {
 }
 
 /** A screen's conclusion, tables and charts, and its one primary button, which writes them to the workbook. */
-export function ReportView<T extends Findings>({ calculation, controls, extras }: ReportViewProps<T>): ReactElement {
+export function ReportView<T extends Findings>({
+  calculation,
+  controls,
+  extras,
+  onPick,
+}: ReportViewProps<T>): ReactElement {
   const { value: findings, isRunning } = calculation;
   const own = findings && extras?.(findings);
   const [headline, ...tables] = findings ? tablesOf(findings.results, "figures") : [];
@@ -61,7 +66,7 @@ export function ReportView<T extends Findings>({ calculation, controls, extras }
           {tables}
           {own?.before}
           {findings.results.report.charts?.map((chart, i) => (
-            <ReportChart key={i} chart={chart} results={findings.results} />
+            <ReportChart key={i} chart={chart} results={findings.results} onPick={onPick} />
           ))}
           {own?.after}
           {details.length > 0 && <Fold title="Details">{details}</Fold>}

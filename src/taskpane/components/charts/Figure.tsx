@@ -1,5 +1,5 @@
 import * as Plot from "@observablehq/plot";
-import { type ReactElement, useEffect, useRef, useState } from "react";
+import { type MouseEvent, type ReactElement, useEffect, useRef, useState } from "react";
 import { formatDate } from "../../../cells/text/dateText";
 import type { Axis } from "../../../reports/model/report";
 import { usePane } from "../context";
@@ -11,7 +11,11 @@ export interface FigureProps {
   readonly legend?: readonly { readonly name: string; readonly colour: string; readonly mark: string }[];
   /** The drawing is made again when this changes, so it must be memoised. */
   readonly options: Plot.PlotOptions;
+  /** A click inside the plot, at this value of x. */
+  onPick?(x: number): void;
 }
+
+const HEIGHT = 200;
 
 export function useColours(): readonly string[] {
   return SERIES_COLOURS[usePane().isDark ? "dark" : "light"];
@@ -43,8 +47,9 @@ export function scaleOf({ title, format }: Axis, isLog = false): Plot.ScaleOptio
 }
 
 /** A titled plot that fills the pane's width. */
-export function Figure({ title, caption, legend = [], options }: FigureProps): ReactElement {
+export function Figure({ title, caption, legend = [], options, onPick }: FigureProps): ReactElement {
   const holder = useRef<HTMLDivElement>(null);
+  const xScale = useRef<Plot.Scale>(undefined);
   const [width, setWidth] = useState(0);
   useEffect(() => {
     const observer = new ResizeObserver(([entry]) => setWidth(Math.floor(entry.contentRect.width)));
@@ -55,15 +60,20 @@ export function Figure({ title, caption, legend = [], options }: FigureProps): R
     if (width === 0) return undefined;
     // Each plot gets a turn of its own, so that a page of them does not hold up the pane.
     const timer = setTimeout(() => {
-      const layout = { width, height: 200, marginLeft: 44, marginRight: 14, marginTop: 22, marginBottom: 36 };
+      const layout = { width, height: HEIGHT, marginLeft: 44, marginRight: 14, marginTop: 22, marginBottom: 36 };
       const axes = { x: { labelAnchor: "center", ...options.x }, y: { grid: true, ...options.y } } as const;
-      holder.current?.replaceChildren(
-        Plot.plot({ ...layout, ...options, ...axes, ariaLabel: title, ariaDescription: caption }),
-      );
+      const plot = Plot.plot({ ...layout, ...options, ...axes, ariaLabel: title, ariaDescription: caption });
+      xScale.current = plot.scale("x");
+      holder.current?.replaceChildren(plot);
     });
     return () => clearTimeout(timer);
   }, [options, width, title, caption]);
 
+  const pick = ({ clientX, currentTarget }: MouseEvent): void => {
+    const x = clientX - currentTarget.getBoundingClientRect().left;
+    const [left, right] = xScale.current?.range ?? [];
+    if (x >= left && x <= right) onPick?.(xScale.current!.invert!(x));
+  };
   return (
     <figure>
       <figcaption>
@@ -80,7 +90,12 @@ export function Figure({ title, caption, legend = [], options }: FigureProps): R
           ))}
         </div>
       )}
-      <div ref={holder} className="plot" style={{ minHeight: 200 }} />
+      <div
+        ref={holder}
+        className="plot"
+        style={{ minHeight: options.height ?? HEIGHT, cursor: onPick && "crosshair" }}
+        onClick={pick}
+      />
     </figure>
   );
 }
