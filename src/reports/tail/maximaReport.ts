@@ -1,62 +1,50 @@
-import type { Data } from "../subject/loadData";
 import type { Evaluator } from "../formula/evaluator";
-import { evaluateReport } from "../model/evaluateReport";
-import { percentText } from "../model/formats";
-import { calc, field, input, inputs, type Report } from "../model/report";
-import type { Settings } from "../../taskpane/settings";
-import type { Findings } from "../../taskpane/components/ReportView";
+import { evaluateReport, type Findings } from "../model/evaluateReport";
+import { calc, field, input, inputs } from "../model/report";
+import { sentence, shownPercent } from "../model/sentence";
+import { reportOn } from "../subject/reportOn";
+import type { Subject } from "../subject/subject";
+import { clusteringWarning, lossText, periodsText, scalingNote } from "../subject/wording";
+import type { TailChoices } from "./choices";
 
 const WAITS = [2, 3, 5, 8, 12, 18, 24, 36, 48, 60, 90, 120];
 
-export async function fitMaxima(
-  data: Data,
-  { block, confidence }: Settings["tail"],
-  evaluator: Evaluator,
-): Promise<Findings> {
-  const { format } = data;
-  const quantile = (p: string): string => `GEV_INV(${p}, xi, mu, sigma)`;
-  const report: Report = {
+const quantile = (p: string): string =>
+  `GEV_INV(${p}, ${["xi", "mu", "sigma"].map((term) => field("fit", term)).join(", ")})`;
+
+export async function fitMaxima(subject: Subject, { block }: TailChoices, evaluator: Evaluator): Promise<Findings> {
+  const { format, unit, period } = subject;
+  const report = reportOn(subject, {
     title: "Block maxima",
-    notes: [
-      data.origin,
-      "VaR from the maxima treats the periods as independent; where losses cluster it comes out too low.",
+    conclusion: sentence`Of twelve spells of ${periodsText(subject, "block")}, one holds a single loss above ${lossText(subject, "level")}. If losses were independent, the ${shownPercent("confidence")} VaR over ${periodsText(subject, "horizon")} would be ${lossText(subject, "var")}.`,
+    warnings: [
+      field("fit", "warning"),
+      clusteringWarning("EXTREMAL_INDEX(losses)", "So the VaR from the maxima is too low."),
     ],
-    bindings: data.bindings,
     sections: [
-      inputs([
-        ["Confidence", input("confidence", confidence, "percent")],
-        ["Periods in a block", input("block", block)],
-      ]),
       {
-        title: "Risk",
+        title: `Rare losses (${unit})`,
         format,
         rows: [
-          ["VaR, from the maxima", calc(quantile("confidence ^ block"), format, "var")],
-          ["VaR, historical", calc("HS_VAR(losses, confidence)")],
           ["Exceeded in one block of 12", calc(quantile("1 - 1 / 12"), format, "level")],
           ["Exceeded in one block of 120", calc(quantile("1 - 1 / 120"))],
+          ["VaR, from the maxima", calc(`SCALE_HORIZON(${quantile("confidence ^ block")}, horizon)`, format, "var")],
+          ["VaR, historical", calc("SCALE_HORIZON(HS_VAR(losses, confidence), horizon)")],
         ],
+        note: scalingNote(subject) && `VaR: ${scalingNote(subject).toLowerCase()}`,
       },
+      inputs([[`Length of a block, in ${period.many}`, input("block", block)]]),
       {
-        title: "The fit",
-        headings: ["", "Estimate", "Std error"],
-        rows: [
-          ...(
-            [
-              ["Shape", "xi", "number"],
-              ["Location", "mu", format],
-              ["Scale", "sigma", format],
-            ] as const
-          ).map(([label, name, shown]) => [
-            `${label} ${name}`,
-            calc(field("fit", name), shown, name),
-            calc(field("fit", name, 3), shown),
-          ]),
-          ["Blocks", calc(field("fit", "blocks"), "integer"), ""],
-        ],
+        title: "Generalised extreme value fit, with standard errors",
+        name: "fit",
+        formula: "GEV_FIT(losses, block)",
+        labels: {
+          xi: { text: "Shape xi" },
+          mu: { text: "Location mu", format },
+          sigma: { text: "Scale sigma", format },
+        },
+        place: "details",
       },
-      { title: "Model", name: "fit", formula: "GEV_FIT(losses, block)", place: "working" },
-      data.losses,
       { title: "Blocks", name: "waits", rows: WAITS.map((wait) => [wait]), format: "integer", place: "series" },
       { title: "Return level", name: "levels", formula: quantile("1 - 1 / waits"), format, place: "series" },
     ],
@@ -65,15 +53,10 @@ export async function fitMaxima(
         title: "Return levels",
         caption: "The loss exceeded in one block of so many.",
         x: { title: "Blocks", format: "integer" },
-        y: data.lossAxis,
+        y: subject.lossAxis,
         series: [{ name: "Return level", x: { of: "waits" }, y: { of: "levels" }, mark: "line" }],
       },
     ],
-  };
-  const results = (await evaluateReport(report, evaluator)).require("fit", "var");
-  return {
-    results,
-    meaning: `One block of ${block} periods in twelve holds a loss above ${results.text("level", format)}. If periods were independent, ${percentText(confidence)} VaR would be ${results.text("var", format)}; where losses cluster, it is higher.`,
-    warnings: [String(results.grid("fit").at(-1)![1])],
-  };
+  });
+  return { results: (await evaluateReport(report, evaluator)).require("fit", "var") };
 }

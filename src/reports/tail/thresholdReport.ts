@@ -1,275 +1,149 @@
-import { twoSidedZ } from "../../core/numerics/normal";
-import { GREY } from "../model/colours";
-import type { Data } from "../subject/loadData";
 import type { Evaluator } from "../formula/evaluator";
-import { evaluateReport } from "../model/evaluateReport";
+import { isCellError } from "../formula/values";
+import { evaluateReport, type Findings } from "../model/evaluateReport";
 import { percentText } from "../model/formats";
-import {
-  calc,
-  type Chart,
-  type ColumnOf,
-  field,
-  input,
-  inputs,
-  type Report,
-  type Section,
-  type Series,
-} from "../model/report";
-import type { Settings } from "../../taskpane/settings";
-import type { Findings } from "../../taskpane/components/ReportView";
+import { calc, type Entry, field, type Section } from "../model/report";
+import { sentence, shownPercent } from "../model/sentence";
+import { reportOn } from "../subject/reportOn";
+import type { Subject } from "../subject/subject";
+import { clusteringWarning, lossText, periodsText, scalingNote } from "../subject/wording";
+import type { TailChoices } from "./choices";
+import { diagnosticCharts, diagnosticSeries } from "./diagnostics";
+import { isTailOnly, thresholdSections } from "./threshold";
 
-export const THRESHOLD_TITLE = "Tail fit";
-/** Trial values of xi and of beta, spanning 9 standard errors each. */
-const GRID_POINTS = 61;
-const GRID_STEP = 0.15;
-/** The tail plot shows the heaviest losses down to this rank at most. */
-const MOST_RANKS = 2000;
-/** How far the log-likelihood may fall within a 95% interval: χ²₁/2. */
-export const PROFILE_DROP = Number((twoSidedZ(0.95) ** 2 / 2).toFixed(6));
+const TITLE = "Tail risk";
+/** Of a sample's heaviest losses alone, the confidence that leaves as many of them beyond VaR. */
+const WITHIN_TAIL = "1 - (1 - confidence) * size / count";
+const IF_CLUSTERED = "So the intervals are too narrow, and today's risk may be far from this long-run figure.";
 
-/** No function gives ES's profile interval, so the sheet finds it: the extremes of ES over the plausible cells of the grid. */
-function shortfallBound(extreme: "MIN" | "MAX"): string {
-  const isPlausible = `IFERROR(likelihood, -1E+99) >= ${field("fit", "log_likelihood")} - ${PROFILE_DROP}`;
-  const depth = `(${field("fit", "tail_probability")} / (1 - confidence)) ^ xiGrid`;
-  const shortfall = `threshold + betaGrid * (1 + (${depth} - 1) / xiGrid) / (1 - xiGrid)`;
-  const bound = `${extreme}(IF(${isPlausible}, IF(xiGrid < 1, ${shortfall}, 1E+99), ""))`;
-  return `IF(es < 1E+99, ${extreme === "MAX" ? `IF(${bound} < 1E+99, ${bound}, "none")` : bound})`;
-}
+const scaled = (formula: string): string => `SCALE_HORIZON(${formula}, horizon)`;
 
-function sections(
-  data: Data,
-  { quantile, threshold, confidence, xiStress }: Settings["tail"],
-  ranks: number,
-): Section[] {
-  const { format } = data;
-  const interval = (name: string): string[] => ["lower", "upper"].map((side) => field(name, side));
-  const offsets = (rows: number, columns: number, first: number): string =>
-    `SEQUENCE(${rows}, ${columns}, ${first}, ${GRID_STEP})`;
+function fitSections(subject: Subject, choices: TailChoices): Section[] {
+  const { format } = subject;
   return [
-    inputs([
-      ["Confidence", input("confidence", confidence, "percent")],
-      ...(threshold === null
-        ? [
-            ["Share of losses below the threshold", input("quantile", quantile, "percent")],
-            ["Threshold", calc("EVT_THRESHOLD(losses, quantile)", format, "threshold")],
-          ]
-        : [["Threshold", input("threshold", threshold, format)]]),
-      ["Stress added to xi", input("xiStress", xiStress)],
-    ]),
+    ...thresholdSections(subject, choices),
     {
-      title: "VaR and ES, with 95% intervals",
-      headings: ["", "Estimate", "From", "To"],
-      format,
-      rows: [
-        [
-          "VaR, fitted tail",
-          calc("EVT_VAR(fit, confidence)", format, "var"),
-          ...interval("profile").map((formula) => calc(formula)),
-        ],
-        [
-          "VaR, historical",
-          calc("HS_VAR(losses, confidence)", format, "historicalVar"),
-          ...interval("order").map((formula) => calc(formula)),
-        ],
-        [
-          "ES, fitted tail",
-          calc("EVT_ES(fit, confidence)", format, "es"),
-          calc(shortfallBound("MIN")),
-          calc(shortfallBound("MAX")),
-        ],
-        ["ES, historical", calc("HS_ES(losses, confidence)"), ...interval("bootstrap").map((formula) => calc(formula))],
-      ],
-    },
-    {
-      title: "The fit",
-      headings: ["", "Estimate", "Std error"],
-      rows: [
-        ["Shape xi", calc(field("fit", "xi"), "number", "xi"), calc(field("fit", "xi", 3), "number", "xiError")],
-        ["Scale beta", calc(field("fit", "beta"), format, "beta"), calc(field("fit", "beta", 3), format, "betaError")],
-        ["Threshold", calc(field("fit", "threshold"), format), ""],
-        ["Losses above it", calc(field("fit", "exceedances"), "integer", "exceedances"), ""],
-      ],
-    },
-    {
-      title: "Stress of xi",
-      headings: ["", "xi", "VaR", "ES"],
-      format: ["general", "number", format, format],
-      rows: [
-        ["Lighter", "-"],
-        ["As fitted", undefined],
-        ["Heavier", "+"],
-      ].map(([label, sign], i) => {
-        const model = `GPD_MODEL(xi${i}, beta, threshold, exceedances, ${field("fit", "observations")})`;
-        return [
-          label!,
-          calc(sign ? `xi ${sign} xiStress` : "xi", "number", `xi${i}`),
-          calc(`EVT_VAR(${model}, confidence)`),
-          calc(`EVT_ES(${model}, confidence)`),
-        ];
-      }),
-    },
-    { title: "Model", name: "fit", formula: "GPD_FIT(losses, threshold)", place: "working" },
-    {
-      title: "Fitted VaR by profile likelihood",
-      name: "profile",
-      formula: 'VAR_INTERVAL(losses, confidence, "profile", 0.95, threshold)',
-      format,
-      place: "working",
-    },
-    {
-      title: "Historical VaR by order statistics",
-      name: "order",
-      formula: "VAR_INTERVAL(losses, confidence)",
-      format,
-      place: "working",
-    },
-    {
-      title: "Historical ES by the bootstrap",
-      name: "bootstrap",
-      formula: 'BOOTSTRAP_RISK(losses, confidence, "hs-es")',
-      format,
-      place: "working",
-    },
-    data.losses,
-    {
-      title: "Mean excess",
-      name: "meanExcess",
-      formula: "MEAN_EXCESS(losses)",
-      format: [format, format, "integer", format, format],
-      place: "series",
-    },
-    {
-      title: "Stability",
-      name: "stability",
-      formula: "GPD_STABILITY(losses, , confidence)",
-      format: [format, "integer", "number", "number", format, format, format],
-      place: "series",
-    },
-    {
-      title: "xi, lower",
-      name: "xiLower",
-      formula: 'RESULT_FIELD(stability, "xi") - 1.96 * RESULT_FIELD(stability, "xi_std_error")',
-      place: "series",
-    },
-    {
-      title: "xi, upper",
-      name: "xiUpper",
-      formula: 'RESULT_FIELD(stability, "xi") + 1.96 * RESULT_FIELD(stability, "xi_std_error")',
-      place: "series",
-    },
-    { title: "QQ", name: "qq", formula: "GPD_QQ(losses, threshold)", format, place: "series" },
-    {
-      title: "Heaviest losses",
-      name: "heaviest",
-      formula: `KTH_LOSS(losses, SEQUENCE(${ranks}))`,
-      format,
-      place: "series",
-    },
-    {
-      title: "Observed share",
-      name: "observed",
-      formula: `KTH_LOSS_LEVEL(SEQUENCE(${ranks}), ${field("fit", "observations")})`,
-      format: "percent",
-      place: "series",
-    },
-    { title: "Fitted share", name: "fitted", formula: "EVT_PROB(fit, heaviest)", format: "percent", place: "series" },
-    { title: "Trial xi", name: "xiGrid", formula: `xi + xiError * ${offsets(GRID_POINTS, 1, -3.6)}`, place: "series" },
-    {
-      title: "Trial beta",
-      name: "betaGrid",
-      formula: `beta * EXP(betaError / beta * ${offsets(1, GRID_POINTS, -4.5)})`,
-      place: "series",
-    },
-    {
-      title: "Log-likelihood by trial xi (down) and beta (across); #N/A where the tail would end below a loss",
-      name: "likelihood",
-      formula: "GPD_LOGLIK(losses, threshold, xiGrid, betaGrid)",
-      place: "series",
+      title: "Generalised Pareto fit, with standard errors",
+      name: "fit",
+      formula: `GPD_FIT(losses, threshold${isTailOnly(subject, choices) ? ", , size" : ""})`,
+      labels: {
+        xi: { text: "Shape xi" },
+        beta: { text: "Scale beta", format },
+        threshold: { format },
+        tail_probability: { format: "percent" },
+      },
+      place: "details",
     },
   ];
 }
 
-function charts({ format, lossAxis }: Data): Chart[] {
-  const threshold = { title: "Threshold", format };
-  const table = (of: string, column: number): ColumnOf => ({ of, column, from: 1 });
-  const band = (name: string, x: ColumnOf, y: ColumnOf, isUnlisted = false): Series => ({
+function riskSections(subject: Subject, within: string): Section[] {
+  const { format, unit } = subject;
+  // The functions take no confidence under a half, which a short tail may call for.
+  const ifKnown = (formula: string): string =>
+    within === WITHIN_TAIL ? `IF(${within} >= 0.5, ${formula}, "unknown")` : formula;
+  const bound = (formula: string): Entry => calc(ifKnown(`IF(${formula} = "", "no bound", ${scaled(formula)})`));
+  const row = (label: string, name: string): Entry[] => [
+    label,
+    calc(scaled(`EVT_${name.toUpperCase()}(fit, confidence)`), format, name),
+    ...["lower", "upper"].map((side) => bound(field(`${name}Interval`, side))),
+    calc(ifKnown(scaled(`HS_${name.toUpperCase()}(losses, ${within})`))),
+  ];
+  const interval = (label: string, name: string, formula: string): Section => ({
+    title: `Profile likelihood of ${label}, over one ${subject.period.one}`,
     name,
-    x,
-    y,
-    mark: "line",
-    colour: GREY,
-    isUnlisted,
+    formula: ifKnown(formula),
+    format,
+    place: "working",
   });
   return [
     {
-      title: "Mean excess",
-      caption: "A good threshold starts a straight stretch.",
-      x: threshold,
-      y: { title: "Mean excess", format },
-      series: [
-        { name: "Mean excess", x: table("meanExcess", 0), y: table("meanExcess", 1), mark: "dots" },
-        band("95% interval", table("meanExcess", 0), table("meanExcess", 3)),
-        band("95% interval, upper", table("meanExcess", 0), table("meanExcess", 4), true),
-      ],
+      title: `VaR and ES (${unit})`,
+      headings: ["", "Fitted tail", "Could be from", "Up to", "Historical"],
+      format,
+      rows: [row("VaR", "var"), row("ES", "es")],
+      note: `The range is a 95% interval. ${scalingNote(subject)}`,
     },
-    {
-      title: "Stability of the shape",
-      caption: "Above a good threshold, xi stays level within its interval.",
-      x: threshold,
-      y: { title: "xi" },
-      series: [
-        { name: "xi", x: table("stability", 0), y: table("stability", 2), mark: "dots" },
-        band("95% interval", table("stability", 0), { of: "xiLower" }),
-        band("95% interval, upper", table("stability", 0), { of: "xiUpper" }, true),
-      ],
-    },
-    {
-      title: "QQ plot",
-      caption: "With a good fit the losses follow the line.",
-      x: { title: "Fitted quantile", format },
-      y: lossAxis,
-      series: [
-        { name: "Losses", x: table("qq", 1), y: table("qq", 0), mark: "dots" },
-        { name: "Perfect fit", x: table("qq", 1), y: table("qq", 1), mark: "line" },
-      ],
-    },
-    {
-      title: "The tail on log scales",
-      caption: "A straight stretch is a power law.",
-      x: lossAxis,
-      y: { title: "Chance of a larger loss", format: "percent" },
-      isLogLog: true,
-      series: [
-        { name: "Observed", x: { of: "heaviest" }, y: { of: "observed" }, mark: "dots" },
-        { name: "Fitted", x: { of: "heaviest" }, y: { of: "fitted" }, mark: "line" },
-      ],
-    },
+    interval("VaR", "varInterval", `VAR_INTERVAL(losses, ${within}, "profile", 0.95, threshold)`),
+    interval("ES", "esInterval", `ES_INTERVAL(losses, ${within}, 0.95, threshold)`),
   ];
 }
 
-export async function fitThreshold(data: Data, choices: Settings["tail"], evaluator: Evaluator): Promise<Findings> {
-  const { threshold, quantile, confidence } = choices;
-  const above =
-    threshold === null
-      ? Math.floor(data.lossValues.length * (1 - quantile))
-      : data.lossValues.filter((loss) => loss > threshold).length;
-  const report: Report = {
-    title: THRESHOLD_TITLE,
-    notes: [
-      data.origin,
-      "Intervals for the fitted tail are by profile likelihood, that of ES on the grid at the far right.",
-    ],
-    bindings: data.bindings,
-    sections: sections(data, choices, Math.min(MOST_RANKS, Math.max(2, above))),
-    charts: charts(data),
-  };
-  const results = (await evaluateReport(report, evaluator)).require("fit", "var");
-  const shortfall = Number.isNaN(results.number("es"))
-    ? ""
-    : `, and such a loss averages ${results.text("es", data.format)}`;
+function shapeSection({ format, period }: Subject, isTail: boolean): Section {
+  const clustering = isTail ? [] : [calc("EXTREMAL_INDEX(losses, threshold)", "fixed2", "extremalIndex")];
   return {
-    results,
-    meaning: `With ${percentText(confidence)} confidence, a period's loss stays below ${results.text("var", data.format)}. One period in ${Math.round(1 / (1 - confidence)).toLocaleString("en-US")} is worse${shortfall}.`,
-    warnings: [String(results.grid("fit").at(-1)![1])],
+    title: "The tail",
+    headings: ["", "Threshold", "Losses above", "Shape xi", ...clustering.map(() => "Extremal index")],
+    rows: [
+      [
+        "Fit",
+        calc("threshold", format),
+        calc(field("fit", "exceedances"), "integer", "exceedances"),
+        calc(field("fit", "xi"), "fixed3", "xi"),
+        ...clustering,
+      ],
+    ],
+    note: `The higher xi, the heavier the tail; a normal one has 0.${isTail ? "" : ` An extremal index of 1 means that bad ${period.many} come singly.`}`,
   };
+}
+
+function stressSection({ format }: Subject): Section {
+  const row = (label: string, sign: string, name: string): Entry[] => {
+    const model = `GPD_MODEL(${name}, ${field("fit", "beta")}, threshold, exceedances, ${field("fit", "observations")})`;
+    return [
+      label,
+      calc(`xi ${sign} xiStress`, "fixed3", name),
+      ...["VAR", "ES"].map((measure) => calc(scaled(`EVT_${measure}(${model}, confidence)`), format)),
+    ];
+  };
+  return {
+    title: "If the shape is off",
+    headings: ["", "Shape xi", "VaR", "ES"],
+    rows: [row("Lighter tail", "-", "lighterXi"), row("Heavier tail", "+", "heavierXi")],
+    place: "details",
+  };
+}
+
+/** The number of losses above the threshold. Refuses in the screen's own terms where there can be no VaR. */
+async function countExceedances(subject: Subject, choices: TailChoices, evaluator: Evaluator): Promise<number> {
+  const count = subject.lossValues.length;
+  if (choices.observations !== null && choices.observations < count)
+    throw new Error(`The sample size is under the ${count} losses at hand. Raise it, or leave it empty.`);
+  const trial = await evaluateReport(
+    reportOn(subject, { title: TITLE, sections: fitSections(subject, choices) }),
+    evaluator,
+  );
+  if (isCellError(trial.value("threshold")) && choices.quantile === null) {
+    throw new Error(
+      `No threshold can be chosen from so few losses as ${count}. If they are only the heaviest of a larger sample, give its size. Otherwise type a threshold.`,
+    );
+  }
+  const fit = Object.fromEntries(trial.require("fit").grid("fit"));
+  if (fit.tail_probability < (1 - subject.confidence) * (1 - 1e-9)) {
+    throw new Error(
+      `Only ${fit.exceedances} of ${fit.observations} losses lie above the threshold, so the ${percentText(subject.confidence)} VaR lies under it. Lower the threshold, or raise the confidence.`,
+    );
+  }
+  return fit.exceedances;
+}
+
+export async function fitThreshold(subject: Subject, choices: TailChoices, evaluator: Evaluator): Promise<Findings> {
+  const exceedances = await countExceedances(subject, choices, evaluator);
+  const isTail = isTailOnly(subject, choices);
+  const within = isTail ? WITHIN_TAIL : "confidence";
+  const shortfall = sentence` When it is worse, it averages ${lossText(subject, "es")}: the ES.`;
+  const report = reportOn(subject, {
+    title: TITLE,
+    conclusion: sentence`By the fitted tail, with ${shownPercent("confidence")} confidence the loss over ${periodsText(subject, "horizon")} stays below ${lossText(subject, "var")}: the VaR.${`IF(ISNUMBER(es), ${shortfall}, "")`}`,
+    warnings: [field("fit", "warning"), ...(isTail ? [] : [clusteringWarning("extremalIndex", IF_CLUSTERED)])],
+    sections: [
+      ...riskSections(subject, within),
+      shapeSection(subject, isTail),
+      stressSection(subject),
+      ...fitSections(subject, choices),
+      ...diagnosticSeries(subject, exceedances, within, isTail),
+    ],
+    charts: diagnosticCharts(subject),
+  });
+  return { results: (await evaluateReport(report, evaluator)).require("var") };
 }

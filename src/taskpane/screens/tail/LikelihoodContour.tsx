@@ -1,22 +1,23 @@
 import * as Plot from "@observablehq/plot";
-import { type ReactElement, useMemo } from "react";
-import { Figure, scaleOf, useColours } from "../../components/charts/Figure";
+import { type ReactElement, useCallback, useMemo } from "react";
+import { twoSidedZ } from "../../../core/numerics/normal";
 import type { Results } from "../../../reports/model/evaluateReport";
 import { type Format, formatValue } from "../../../reports/model/formats";
-import { PROFILE_DROP } from "../../../reports/tail/thresholdReport";
+import { likelihoodSurface, type Surface } from "../../../reports/tail/likelihoodSurface";
+import { Figure, scaleOf, useColours } from "../../components/charts/Figure";
+import { usePane } from "../../components/context";
+import { useCalculation } from "../../components/useCalculation";
 
-const DEPTHS = [-9, -5, -PROFILE_DROP, -0.5];
+/** Under the peak. The third is how far the log-likelihood may fall within a 95% interval: χ²₁/2. */
+const DEPTHS = [-9, -5, -(twoSidedZ(0.95) ** 2) / 2, -0.5];
 
-function contourOptions(results: Results, format: Format, colours: readonly string[]): Plot.PlotOptions | undefined {
-  const [xis, betas] = [results.column({ of: "xiGrid" }) as number[], results.grid("betaGrid")[0] as number[]];
-  const grid = results.grid("likelihood");
-  if (grid.length < 2 || typeof xis[0] !== "number") return undefined;
-  const peak = results.grid("fit").find(([label]) => label === "log_likelihood")![1] as number;
+function contourOptions(surface: Surface, format: Format, colours: readonly string[]): Plot.PlotOptions {
+  const { xis, betas, heights, peak } = surface;
   const cells = betas.flatMap((beta, column) =>
     xis.map((xi, row) => ({
       xi,
       beta,
-      depth: typeof grid[row][column] === "number" ? grid[row][column] - peak : -Infinity,
+      depth: typeof heights[row][column] === "number" ? heights[row][column] - peak.height : -Infinity,
     })),
   );
   // Plot spaces a contour's cells evenly in the data, whatever the scale, so the axis is ln beta, labelled as beta.
@@ -34,7 +35,7 @@ function contourOptions(results: Results, format: Format, colours: readonly stri
     height: betas.length,
   };
   const title = ({ xi, beta, depth }: (typeof cells)[number]): string =>
-    `xi: ${formatValue(xi)}\nbeta: ${formatValue(beta, format)}\nLog-likelihood: ${formatValue(peak + depth)}`;
+    `xi: ${formatValue(xi)}\nbeta: ${formatValue(beta, format)}\nLog-likelihood: ${formatValue(peak.height + depth)}`;
   return {
     x: scaleOf({ title: "Shape xi" }),
     y: { ...betaScale, ticks, tickFormat: (log: number) => betaText(Math.exp(log)), grid: false },
@@ -43,7 +44,7 @@ function contourOptions(results: Results, format: Format, colours: readonly stri
         cells.map(({ depth }) => Math.max(depth, -100)),
         { ...extent, thresholds: DEPTHS, fill: colours[0], fillOpacity: 0.16, stroke: colours[0], strokeWidth: 0.7 },
       ),
-      Plot.dot([[results.number("xi"), Math.log(results.number("beta"))]], { fill: colours[1], r: 3.5 }),
+      Plot.dot([[peak.xi, Math.log(peak.beta)]], { fill: colours[1], r: 3.5 }),
       Plot.frame({ strokeOpacity: 0.2 }),
       Plot.tip(
         cells.filter(({ depth }) => depth > -Infinity),
@@ -55,12 +56,16 @@ function contourOptions(results: Results, format: Format, colours: readonly stri
 
 export function LikelihoodContour({ results, format }: { results: Results; format: Format }): ReactElement | undefined {
   const colours = useColours();
-  const options = useMemo(() => contourOptions(results, format, colours), [results, format, colours]);
+  const { value: surface } = useCalculation(
+    usePane().host.engine,
+    useCallback((evaluator) => likelihoodSurface(results, evaluator), [results]),
+  );
+  const options = useMemo(() => surface && contourOptions(surface, format, colours), [surface, format, colours]);
   return (
     options && (
       <Figure
         title="Likelihood contours"
-        caption="The dot is the maximum. The second ring from it bounds the 95% intervals."
+        caption="The dot is the maximum, which Solver would search for. The second ring from it bounds the 95% intervals."
         options={options}
       />
     )

@@ -1,0 +1,109 @@
+// The plots by which a threshold and its fit are judged, and the series that they draw.
+import { GREY } from "../model/colours";
+import { percentText } from "../model/formats";
+import { type Chart, type ColumnOf, field, type Section, type Series } from "../model/report";
+import type { Subject } from "../subject/subject";
+
+/** The plot on log scales shows the heaviest losses down to this rank at most. */
+const MOST_RANKS = 2000;
+const [MOST_CANDIDATES, LEAST_ABOVE] = [40, 7];
+
+/** The usual candidates span the top quarter of the losses. Where those are all tail, they span all of them. */
+function candidatesAmong(count: number): string {
+  const step = Math.ceil(count / MOST_CANDIDATES);
+  const candidates = Math.max(1, Math.floor((count - LEAST_ABOVE) / step));
+  return `KTH_LOSS(losses, SEQUENCE(${candidates}, 1, ${count}, -${step}))`;
+}
+
+/** `within` is the confidence among the losses at hand. */
+export function diagnosticSeries(subject: Subject, exceedances: number, within: string, isTail: boolean): Section[] {
+  const { format } = subject;
+  const candidates = isTail ? candidatesAmong(subject.lossValues.length) : "";
+  const ranks = `SEQUENCE(${Math.min(MOST_RANKS, exceedances)})`;
+  const xiBound = (sign: string): string =>
+    `${field("stability", "xi")} ${sign} 1.96 * ${field("stability", "xi_std_error")}`;
+  const sections: Section[] = [
+    {
+      title: "The fit at each threshold",
+      name: "stability",
+      formula: `GPD_STABILITY(losses, ${candidates}, ${within})`,
+      format: [format, "integer", "fixed3", "fixed3", format, format, format],
+    },
+    { title: "xi, lower bound", name: "xiLower", formula: xiBound("-"), format: "fixed3" },
+    { title: "xi, upper bound", name: "xiUpper", formula: xiBound("+"), format: "fixed3" },
+    {
+      title: "Mean excess",
+      name: "meanExcess",
+      formula: `MEAN_EXCESS(losses, ${field("stability", "threshold")})`,
+      format: [format, format, "integer", format, format],
+    },
+    { title: "Quantiles", name: "qq", formula: "GPD_QQ(losses, threshold)", format },
+    { title: "Heaviest losses", name: "heaviest", formula: `KTH_LOSS(losses, ${ranks})`, format },
+    {
+      title: "Observed chance",
+      name: "observed",
+      formula: `KTH_LOSS_LEVEL(${ranks}, ${field("fit", "observations")})`,
+      format: "percent",
+    },
+    { title: "Fitted chance", name: "fitted", formula: "EVT_PROB(fit, heaviest)", format: "percent" },
+  ];
+  return sections.map((section) => ({ ...section, place: "series" }));
+}
+
+export function diagnosticCharts({ format, lossAxis, confidence, period, unit }: Subject): Chart[] {
+  const column = (of: string, column: number): ColumnOf => ({ of, column, from: 1 });
+  const thresholds = column("stability", 0);
+  const byThreshold = { x: { title: `Threshold (${unit})`, format }, marker: { at: "threshold", label: "Threshold" } };
+  const banded = (name: string, y: ColumnOf, lower: ColumnOf, upper: ColumnOf): Series[] => [
+    { name, x: thresholds, y, mark: "dots" },
+    { name: "95% interval", x: thresholds, y: lower, mark: "line", colour: GREY },
+    { name: "95% interval, upper", x: thresholds, y: upper, mark: "line", colour: GREY, isUnlisted: true },
+  ];
+  return [
+    {
+      ...byThreshold,
+      title: "VaR against the threshold",
+      caption: `Where it stays level, the ${percentText(confidence)} VaR does not hang on the choice.`,
+      y: { title: `VaR over one ${period.one}`, format },
+      series: [{ name: "VaR", x: thresholds, y: column("stability", 5), mark: "dots" }],
+    },
+    {
+      ...byThreshold,
+      title: "Mean excess",
+      caption: "A good threshold starts a straight stretch.",
+      place: "workings",
+      y: { title: "Mean excess", format },
+      series: banded("Mean excess", column("meanExcess", 1), column("meanExcess", 3), column("meanExcess", 4)),
+    },
+    {
+      ...byThreshold,
+      title: "Stability of the shape",
+      caption: "Above a good threshold, xi stays level within its interval.",
+      place: "workings",
+      y: { title: "Shape xi" },
+      series: banded("xi", column("stability", 2), { of: "xiLower" }, { of: "xiUpper" }),
+    },
+    {
+      title: "The tail and its fit",
+      caption: "With a good fit the losses follow the line. Both scales are logarithmic.",
+      x: lossAxis,
+      y: { title: "Chance of a larger loss", format: "percent" },
+      isLogLog: true,
+      series: [
+        { name: "Observed", x: { of: "heaviest" }, y: { of: "observed" }, mark: "dots" },
+        { name: "Fitted", x: { of: "heaviest" }, y: { of: "fitted" }, mark: "line" },
+      ],
+    },
+    {
+      title: "QQ plot",
+      caption: "Losses above the line are heavier than the fit expects.",
+      place: "workings",
+      x: { title: "Fitted quantile", format },
+      y: lossAxis,
+      series: [
+        { name: "Losses", x: column("qq", 1), y: column("qq", 0), mark: "dots" },
+        { name: "Perfect fit", x: column("qq", 1), y: column("qq", 1), mark: "line" },
+      ],
+    },
+  ];
+}
