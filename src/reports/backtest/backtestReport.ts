@@ -1,133 +1,166 @@
-import type { RollingMethod } from "../../core/backtest/rolling";
-import { FAINT } from "../model/colours";
-import type { Data } from "../subject/loadData";
 import type { Evaluator } from "../formula/evaluator";
-import { evaluateReport } from "../model/evaluateReport";
+import { FAINT } from "../model/colours";
+import { evaluateReport, type Findings } from "../model/evaluateReport";
 import { percentText } from "../model/formats";
-import { calc, type Chart, field, input, inputs, type Report, type Section } from "../model/report";
-import type { Settings } from "../../taskpane/settings";
-import type { Findings } from "../../taskpane/components/ReportView";
+import { METHOD_LABELS, VERDICT_LABELS } from "../model/methods";
+import { calc, cellOf, type Chart, field, input, inputs, type Section, type Series, tableOf } from "../model/report";
+import { quoted, sentence, shown, shownPercent, worded } from "../model/sentence";
+import { reportOn } from "../subject/reportOn";
+import type { Subject } from "../subject/subject";
+import { periodsText } from "../subject/wording";
+import type { BacktestChoices } from "./choices";
+import { testSections } from "./tests";
 
-export const METHOD_LABELS: Readonly<Record<RollingMethod, string>> = {
-  hs: "Historical",
-  "hs-age": "Age-weighted",
-  "hs-scaled": "Volatility-scaled",
-  normal: "Normal",
-  ewma: "EWMA",
-  "cornish-fisher": "Cornish–Fisher",
-  evt: "Fitted tail",
-  "garch-normal": "GARCH, normal",
-  "garch-t": "GARCH, t",
-  "garch-empirical": "GARCH, empirical",
-  "garch-evt": "GARCH, fitted tail",
-};
+const BASEL_DAYS = 250;
+/** More lines than this in one chart cannot be told apart. */
+const MOST_LINES = 5;
 
-const SIGNIFICANCE = 0.05;
-
-export function defaultWindow({ lossValues }: Data): number {
+export function defaultWindow({ lossValues }: Subject): number {
   return Math.max(2, Math.min(500, Math.floor(lossValues.length / 2)));
 }
 
-function chartOf(data: Data, label: string, index: number, from: number): Chart {
-  const [x, losses, forecasts] = ["time", "losses", `var${index}`].map((of) => ({ of, from }));
+const rolling = (measure: string, method: string, confidence = "confidence"): string =>
+  `ROLLING_${measure}(losses, ${confidence}, "${method}", window, refit)`;
+
+/** The supervisor's test is always at 99%, whatever the confidence of the others. */
+function baselSection({ period }: Subject, methods: readonly string[]): Section {
   return {
-    title: `${label}: forecasts and exceptions`,
-    caption: "Exceptions should be rare, and spread evenly.",
-    x: data.timeAxis,
-    y: data.lossAxis,
-    series: [
-      { name: "Loss", x, y: losses, mark: "line", colour: FAINT },
-      { name: "VaR", x, y: forecasts, mark: "line", colour: 0 },
-      { name: "Exception", x, y: losses, above: forecasts, mark: "dots", colour: 1 },
-    ],
+    title: `Basel zone: 99% VaR, last ${BASEL_DAYS} ${period.many}`,
+    headings: ["", "Exceptions", "Zone", "Multiplier"],
+    rows: methods.map((method, i) => {
+      const basel = (label: string): string => field(`BASEL_ZONE(losses, ${rolling("VAR", method, "0.99")})`, label);
+      return [
+        METHOD_LABELS[method],
+        calc(basel("exceptions"), "integer", `exceptions${i}`),
+        calc(`SWITCH(${basel("zone")}, "green", "Green", "yellow", "Yellow", "red", "Red")`, "verdict", `zone${i}`),
+        calc(basel("multiplier"), "fixed2"),
+      ];
+    }),
+    note: "An exception is a loss above that day's VaR. Up to 4 is green, and 10 or more is red.",
   };
 }
 
-function report(
-  data: Data,
-  { confidence, refit }: Settings["backtest"],
-  methods: readonly [string, string][],
-  window: number,
-): Report {
-  const rolling = (measure: string, method: string): string =>
-    `ROLLING_${measure}(losses, confidence, "${method}", window, refit)`;
-  return {
-    title: "Backtest",
-    notes: [
-      data.origin,
-      "Each forecast uses only the window of losses before it. The zone is Basel's rule applied to the whole sample.",
+function verdictSections({ period, horizon, format }: Subject, methods: readonly string[]): Section[] {
+  const names = `{${methods.map((method) => `"${method}"`).join("; ")}}`;
+  const table = tableOf("The whole sample, best first", "ranking", methods.length, [
+    { of: "method", heading: "", through: (method) => worded(method, METHOD_LABELS) },
+    { of: "exceptions", heading: "Exceptions", format: "integer" },
+    { of: "expected", heading: "Expected", format: "fixed1" },
+    { of: "verdict", heading: "Verdict", format: "verdict", through: (verdict) => worded(verdict, VERDICT_LABELS) },
+  ]);
+  const ahead = horizon > 1 ? ` Forecasts are for one ${period.one}, whatever the horizon.` : "";
+  return [
+    { ...table, name: "verdicts", note: `The verdict is that of the test of conditional coverage.${ahead}` },
+    {
+      title: "The methods, ranked",
+      name: "ranking",
+      formula: `RISK_COMPARE(losses, confidence, window, ${names}, count, refit)`,
+      labels: { var: { format }, es: { format }, conditional_p: { format: "test" } },
+      place: "series",
+    },
+  ];
+}
+
+function conclusionOf(subject: Subject, methods: readonly string[], hasBasel: boolean): string {
+  const best = "INDEX(verdicts, 1, 1)";
+  const [passes, fails] = ["Pass", "Fail"].map((verdict) => `SUM(IF(INDEX(verdicts, 0, 4) = "${verdict}", 1, 0))`);
+  const verdicts =
+    methods.length === 1
+      ? [sentence`${best} passes`, sentence`${best} fails`]
+      : [
+          sentence`${passes} of ${quoted(String(methods.length))} methods passed, and ${best} did best`,
+          '"no method passed"',
+        ];
+  const days = periodsText(subject, `MAX(${field("ranking", "days")})`);
+  const whole = sentence`Over ${days} of ${shownPercent("confidence")} VaR, ${`IF(${passes} > 0, ${verdicts[0]}, IF(${fails} > 0, ${verdicts[1]}, "there is too little to test"))`}.`;
+  if (!hasBasel) return whole;
+  const zones = methods.map(
+    (method, i) => sentence`${`IFERROR(LOWER(zone${i}), "unknown")`} for ${quoted(METHOD_LABELS[method])}`,
+  );
+  return sentence`${whole} On the last ${quoted(`${BASEL_DAYS} ${subject.period.many}`)}, the Basel zone is ${zones.join(' & "; " & ')}.`;
+}
+
+function chartsOf(subject: Subject, methods: readonly string[], window: number): Chart[] {
+  const { timeAxis: x, lossAxis: y, rows, period, confidence } = subject;
+  const series = (name: string, of: string, from: number, colour: number): Series => ({
+    name,
+    x: { of: "time", from },
+    y: { of, from },
+    mark: "line",
+    colour,
+  });
+  const first = subject.rowOf(window);
+  const recent = Math.max(first, rows - BASEL_DAYS);
+  const together: Chart = {
+    title: `Losses and ${percentText(confidence)} VaR, last ${rows - recent} ${period.many}`,
+    caption: "A loss above a method's line is an exception of that method.",
+    x,
+    y,
+    series: [
+      { ...series("Loss", "losses", recent, FAINT), mark: "dots" },
+      ...methods.slice(0, MOST_LINES).map((method, i) => series(METHOD_LABELS[method], `var${i}`, recent, i)),
     ],
-    bindings: data.bindings,
+  };
+  const alone = (method: string, i: number): Chart => ({
+    title: `${METHOD_LABELS[method]}: the whole sample`,
+    caption: "Exceptions should be rare, and spread evenly.",
+    place: "workings",
+    x,
+    y,
+    series: [
+      series("Loss", "losses", first, FAINT),
+      series("VaR", `var${i}`, first, 0),
+      { ...series("Exception", "losses", first, 1), mark: "dots", above: { of: `var${i}`, from: first } },
+    ],
+  });
+  return [together, ...methods.map(alone)];
+}
+
+export async function backtest(subject: Subject, choices: BacktestChoices, evaluator: Evaluator): Promise<Findings> {
+  const { period, format, lossValues } = subject;
+  const methods = Object.keys(METHOD_LABELS).filter((method) => choices.methods.includes(method));
+  if (methods.length === 0) throw new Error("Tick at least one method.");
+  const window = choices.window ?? defaultWindow(subject);
+  if (window >= lossValues.length)
+    throw new Error(`A window of ${window} leaves none of the ${lossValues.length} losses to test. Shorten it.`);
+  const isDaily = (period.perYear ?? BASEL_DAYS) > BASEL_DAYS / 2;
+  const hasBasel = isDaily && lossValues.length - window >= BASEL_DAYS;
+  const lacking = (method: string, i: number): string => {
+    const missed = `count - window - COUNT(var${i})`;
+    const text = sentence`${quoted(METHOD_LABELS[method])} has no forecast for ${periodsText(subject, missed)}, which its tests leave out.`;
+    return `IF(${missed} > 0, ${text}, "")`;
+  };
+  const report = reportOn(subject, {
+    title: "Backtest",
+    conclusion: conclusionOf(subject, methods, hasBasel),
+    warnings: [
+      ...(isDaily && !hasBasel
+        ? [
+            sentence`There is no Basel zone: it needs ${quoted(`${BASEL_DAYS} ${period.many}`)} after the window, and there are ${shown("count - window", "integer")}.`,
+          ]
+        : []),
+      ...methods.map(lacking),
+    ],
+    notes: ["Each forecast uses only the window of losses before it."],
     sections: [
       inputs([
-        ["Confidence", input("confidence", confidence, "percent")],
-        ["Window", input("window", window, "integer")],
-        ["Refit GARCH every", input("refit", refit, "integer")],
+        [`Window, in ${period.many}`, input("window", window, "integer")],
+        [`Refit GARCH every so many ${period.many}`, input("refit", choices.refit, "integer")],
       ]),
-      {
-        title: "Exceptions",
-        headings: ["", "Seen", "Expected", "Basel zone"],
-        rows: methods.map(([, label], i) => [
-          label,
-          calc(field(`test${i}`, "exceptions"), "integer"),
-          calc(field(`test${i}`, "expected"), "general"),
-          calc(field(`test${i}`, "zone")),
-        ]),
-      },
-      {
-        title: "p-values; under 0.05 fails",
-        headings: ["", "Number", "Clustering", "ES"],
-        format: "probability",
-        rows: methods.map(([, label], i) => [
-          label,
-          calc(field(`test${i}`, "binomial_p"), "probability", `countP${i}`),
-          calc(field(`test${i}`, "independence_p"), "probability", `clusterP${i}`),
-          calc(field(`ES_BACKTEST(losses, var${i}, es${i}, confidence)`, "p_value")),
-        ]),
-      },
-      ...methods.map(([, label], i): Section => ({
-        title: `Tests: ${label}`,
-        name: `test${i}`,
-        formula: `VAR_BACKTEST(losses, var${i}, confidence)`,
-        place: "working",
-      })),
-      data.time(data.rows),
-      data.losses,
-      ...methods.flatMap(([method, label], i) =>
-        ["VAR", "ES"].map((measure): Section => ({
-          title: `${measure === "ES" ? "ES" : "VaR"}: ${label}`,
+      ...(hasBasel ? [baselSection(subject, methods)] : []),
+      ...verdictSections(subject, methods),
+      ...testSections(methods),
+      ...methods.flatMap((method, i) =>
+        ["VaR", "ES"].map((measure): Section => ({
+          title: `${measure}: ${METHOD_LABELS[method]}`,
           name: `${measure.toLowerCase()}${i}`,
-          formula: rolling(measure, method),
-          format: data.format,
+          formula: rolling(measure.toUpperCase(), method),
+          format,
           place: "series",
         })),
       ),
     ],
-    charts: methods.map(([, label], i) => chartOf(data, label, i, data.rowOf(window) ?? 0)),
-  };
-}
-
-export async function backtest(data: Data, choices: Settings["backtest"], evaluator: Evaluator): Promise<Findings> {
-  const methods = Object.entries(METHOD_LABELS).filter(([method]) => choices.methods.includes(method));
-  if (methods.length === 0) throw new Error("Tick at least one method.");
-  const results = await evaluateReport(
-    report(data, choices, methods, choices.window ?? defaultWindow(data)),
-    evaluator,
-  );
-  const worstP = methods.map((_, i) => Math.min(results.number(`countP${i}`), results.number(`clusterP${i}`)));
-  if (worstP.every(Number.isNaN)) results.require("test0");
-  const passing = methods.filter((_, i) => worstP[i] >= SIGNIFICANCE).map(([, label]) => label);
-  const verdict =
-    passing.length === 0
-      ? "None of these methods passes"
-      : `${passing.join("; ")} ${passing.length === 1 ? "passes" : "pass"}`;
-  const unanswered = (i: number): number =>
-    results.column({ of: `var${i}` }).filter((cell) => typeof cell === "object").length;
-  return {
-    results,
-    meaning: `${verdict} both tests of ${percentText(choices.confidence)} VaR: about the expected number of exceptions, and no clustering among them.`,
-    warnings: methods.map(([, label], i) =>
-      unanswered(i) > 0 ? `${label} has no forecast for ${unanswered(i)} periods, which its tests leave out.` : "",
-    ),
-  };
+    charts: chartsOf(subject, methods, window),
+  });
+  return { results: (await evaluateReport(report, evaluator)).require("ranking") };
 }

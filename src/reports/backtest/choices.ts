@@ -1,8 +1,14 @@
-export const DEFAULT_BACKTEST = {
-  methods: ["hs", "ewma", "garch-evt"],
-  /** null is RISK_COMPARE's: 500, or half the losses. */
-  window: null as number | null,
-  refit: 5,
-};
+import { defineChoices } from "../model/choices";
 
-export type BacktestChoices = typeof DEFAULT_BACKTEST;
+export const BACKTEST = defineChoices(
+  "backtest",
+  {
+    methods: ["hs", "ewma", "garch-evt"],
+    /** null is RISK_COMPARE's: 500, or half the losses. */
+    window: null as number | null,
+    refit: 5,
+  },
+  ["window"],
+);
+
+export type BacktestChoices = typeof BACKTEST.defaults;
