@@ -1,0 +1,103 @@
+// Why historical VaR varies from sample to sample: the level that its rank really measures, and its interval by confidence.
+import { tailCount } from "../../core/numerics/rounding";
+import { expectedLevel, levelStdev } from "../../core/order/level";
+import { GREY } from "../model/colours";
+import { percentText } from "../model/formats";
+import { calc, type Chart, field, input, type Section } from "../model/report";
+import type { Subject } from "../subject/subject";
+
+export interface Part {
+  readonly sections: readonly Section[];
+  readonly charts: readonly Chart[];
+}
+
+const LEVEL_POINTS = 60;
+const CONFIDENCES = [0.8, 0.85, 0.9, 0.925, 0.95, 0.965, 0.975, 0.985, 0.99, 0.995, 0.9975, 0.999];
+
+/** Where there are losses enough for an upper bound: confidenceⁿ is at most (1 − level)/2. */
+export function intervalsByConfidence({ lossValues, format, unit, period }: Subject, level: number): Part {
+  const bounded = CONFIDENCES.filter((confidence) => confidence ** lossValues.length <= (1 - level) / 2).slice(-8);
+  if (bounded.length < 2) return { sections: [], charts: [] };
+  const [x, y] = [{ of: "fan" }, (column: number) => ({ of: "fan", column })];
+  return {
+    sections: [
+      {
+        title: "Historical VaR by confidence",
+        name: "fan",
+        headings: ["Confidence", "VaR", "From", "To"],
+        format: ["percent", format, format, format],
+        rows: bounded.map((value, i) => [
+          { name: `confidence${i}`, value },
+          ...["var", "lower", "upper"].map((side) =>
+            calc(field(`VAR_INTERVAL(losses, confidence${i}, "order", level)`, side)),
+          ),
+        ]),
+        place: "series",
+      },
+    ],
+    charts: [
+      {
+        title: "Historical VaR by confidence",
+        caption: "The further out, the fewer losses it rests on, and the wider its interval.",
+        x: { title: "Confidence", format: "percent" },
+        y: { title: `VaR over one ${period.one} (${unit})`, format },
+        series: [
+          { name: "VaR", x, y: y(1), mark: "line" },
+          { name: `${percentText(level)} interval`, x, y: y(2), mark: "line", colour: GREY },
+          { name: `${percentText(level)} interval, upper`, x, y: y(3), mark: "line", colour: GREY, isUnlisted: true },
+        ],
+      },
+    ],
+  };
+}
+
+/** The distribution of the tail probability that the k-th loss really measures, over the span where it lies. */
+export function levelOfRank({ lossValues, confidence }: Subject): Part {
+  const n = lossValues.length;
+  const k = Math.max(1, Math.floor(tailCount(n, confidence)));
+  const [centre, spread] = [expectedLevel(k, n), levelStdev(k, n)];
+  const span = Math.min(1, centre + 5 * spread) - Math.max(0, centre - 4 * spread);
+  const step = Number((span / (LEVEL_POINTS + 2)).toPrecision(2));
+  const first = Math.max(1, Math.floor((centre - 4 * spread) / step));
+  const above = (sign: string): string => `KTH_LOSS_LEVEL_PROB(k, count, levels ${sign} step / 2)`;
+  return {
+    sections: [
+      {
+        title: "The tail probability that historical VaR really measures",
+        format: "percent",
+        rows: [
+          ["On average", calc("KTH_LOSS_LEVEL(k, count)")],
+          ["Its standard deviation", calc("KTH_LOSS_LEVEL_SD(k, count)")],
+          ["Chance that VaR is understated", calc("KTH_LOSS_LEVEL_PROB(k, count, 1 - confidence)")],
+        ],
+        place: "details",
+      },
+      {
+        title: "The rank",
+        rows: [
+          ["Rank of historical VaR", calc("MAX(1, INT(count * (1 - confidence) + 1E-9))", "general", "k")],
+          ["Spacing of the levels", input("step", step)],
+        ],
+        place: "working",
+      },
+      {
+        title: "Level",
+        name: "levels",
+        formula: `SEQUENCE(${LEVEL_POINTS}, 1, ${first}) * step`,
+        format: "percent3",
+        place: "series",
+      },
+      { title: "Density", name: "density", formula: `(${above("-")} - ${above("+")}) / step / 100`, place: "series" },
+    ],
+    charts: [
+      {
+        title: "The level that historical VaR really measures",
+        caption: "It varies from sample to sample, in the same way whatever the losses' distribution.",
+        place: "workings",
+        x: { title: "Tail probability", format: "percent" },
+        y: { title: "Density per percentage point" },
+        series: [{ name: "Density", x: { of: "levels" }, y: { of: "density" }, mark: "line" }],
+      },
+    ],
+  };
+}
