@@ -1,4 +1,6 @@
-export const DEFAULT_BOND = {
+import { defineChoices } from "../model/choices";
+
+export const BOND = defineChoices("bond", {
   face: 1_000_000,
   coupon: 0.05,
   years: 2.3,
@@ -17,6 +19,6 @@ export const DEFAULT_BOND = {
     { vertex: "20y", rate: 0.047, volatility: 0.0132 },
     { vertex: "30y", rate: 0.047, volatility: 0.0198 },
   ],
-};
+});
 
-export type Bond = typeof DEFAULT_BOND;
+export type Bond = typeof BOND.defaults;
