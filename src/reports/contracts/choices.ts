@@ -1,4 +1,6 @@
-export const DEFAULT_CONTRACTS = {
+import { defineChoices } from "../model/choices";
+
+export const CONTRACTS = defineChoices("contracts", {
   process: "gbm" as "gbm" | "merton" | "garch",
   rate: 0.01,
   volatility: 0.4,
@@ -15,6 +17,6 @@ export const DEFAULT_CONTRACTS = {
   periods: 63,
   source: "simulated" as "simulated" | "data",
   observed: 40,
-};
+});
 
-export type Terms = typeof DEFAULT_CONTRACTS;
+export type Contract = typeof CONTRACTS.defaults;

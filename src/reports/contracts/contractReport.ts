@@ -1,187 +1,125 @@
-import type { Data } from "../subject/loadData";
 import type { Evaluator } from "../formula/evaluator";
-import { evaluateReport } from "../model/evaluateReport";
-import { percentText } from "../model/formats";
-import { calc, type Entry, input, inputs, type Report, type Section } from "../model/report";
-import type { Settings } from "../../taskpane/settings";
-import type { Findings } from "../../taskpane/components/ReportView";
-
-type Terms = Settings["contracts"];
+import { evaluateReport, type Findings } from "../model/evaluateReport";
+import type { Format } from "../model/formats";
+import { calc, type Chart, type Entry, field, input, inputs, type Report, type Section } from "../model/report";
+import { quoted, sentence, shown } from "../model/sentence";
+import { reportOn } from "../subject/reportOn";
+import type { Subject } from "../subject/subject";
+import type { Contract } from "./choices";
+import { described, hasPayoff, hasWeights, isSimulated, pricingAfter, termsOf } from "./contract";
 
 /** How many prices the path shows: a simulated one takes a thousand times as long as one by formula. */
 const [MOST_FORMULA_POINTS, MOST_SIMULATED_POINTS] = [64, 11];
+const TRADING_DAYS = { many: "days", perYear: 252 };
 
-export const hasPayoff = ({ type }: Terms): boolean => type === "forward" || type === "call" || type === "put";
-export const hasRank = (terms: Terms): boolean =>
-  terms.type === "binary" || (hasPayoff(terms) && terms.payoff === "rank");
-export const hasWeights = (terms: Terms): boolean =>
-  hasPayoff(terms) && (terms.payoff === "var" || terms.payoff === "es");
-
-function isSimulated(terms: Terms): boolean {
-  if (terms.process === "garch") return true;
-  return (
-    hasPayoff(terms) &&
-    (terms.payoff === "drawdown" || terms.payoff === "variance" || (terms.payoff === "es" && terms.type !== "forward"))
-  );
-}
-
-function processOf(terms: Terms): { rows: Entry[][]; formula: string } {
-  if (terms.process === "gbm") return { rows: [], formula: "GBM_PROCESS(rate, volatility)" };
-  if (terms.process === "merton") {
-    const rows = [
-      ["Jumps a year", input("intensity", terms.intensity)],
-      ["Mean jump", input("jumpMean", terms.jumpMean, "percent")],
-      ["Its standard deviation", input("jumpStdev", terms.jumpStdev, "percent")],
-    ];
-    return { rows, formula: "MERTON_PROCESS(rate, volatility, intensity, jumpMean, jumpStdev)" };
-  }
-  return {
-    rows: [
-      ["GARCH alpha", input("alpha", terms.alpha)],
-      ["GARCH beta", input("beta", terms.beta)],
-    ],
-    formula: "GARCH_PROCESS(rate, GARCH_MODEL((1 - alpha - beta) * volatility ^ 2 / 252, alpha, beta))",
-  };
-}
-
-/** The formula of the price after `count` of the observed returns. */
-function priceAfter(terms: Terms, count: number): string {
-  const observed = count > 0 ? `, observed[1:${count}]` : "";
-  const payoff = terms.payoff === "rank" ? "rank" : hasWeights(terms) ? "weights" : `"${terms.payoff}"`;
-  if (terms.type === "forward") return `RETURN_RISK_FORWARD(process, periods, ${payoff}${observed})`;
-  if (terms.type === "binary") return `KTH_RETURN_BINARY(process, periods, rank, -strike${observed})`;
-  if (hasPayoff(terms)) return `RETURN_RISK_OPTION("${terms.type}", process, periods, ${payoff}, strike${observed})`;
-  return `CRASH_OPTION(process, periods, strike, "${terms.type}"${observed})`;
-}
-
-function describe(terms: Terms): string {
-  const drop = terms.rank === 1 ? "the worst drop" : `drop number ${terms.rank} from the worst`;
-  const risk = {
-    rank: drop,
-    var: `the realised ${percentText(terms.confidence)} VaR`,
-    es: `the realised ${percentText(terms.confidence)} shortfall`,
-    drawdown: "the largest drawdown",
-    variance: "the realised variance",
-  }[terms.payoff];
-  const strike = percentText(terms.strike);
-  return {
-    forward: `Receiving ${risk}`,
-    call: `A call at ${strike} on ${risk}`,
-    put: `A put at ${strike} on ${risk}`,
-    binary: `A payment of 1 if ${drop} stays under ${strike}`,
-    first: `Cover for the first drop beyond ${strike}`,
-    worst: `Cover for the worst drop beyond ${strike}`,
-  }[terms.type];
-}
-
-function observedSections(count: number, data: Data | undefined): Section[] {
+function observedSections(count: number, subject: Subject | undefined): Section[] {
   if (count === 0) return [];
+  const arrivals: Section = { title: "Period", name: "arrivals", formula: `SEQUENCE(${count})`, place: "series" };
   const section = { name: "observed", format: "percent", place: "series" } as const;
-  if (!data)
-    return [
-      { ...section, title: "Simulated returns", formula: `MC_SCENARIOS(volatility ^ 2 / 252, ${count}, , 6, seed)` },
-    ];
-  const first = data.rowOf(data.lossValues.length - count);
-  const last = data.rowOf(data.lossValues.length - 1);
+  if (!subject) {
+    const formula = `MC_SCENARIOS(volatility ^ 2 / perYear, ${count}, , 6, seed)`;
+    return [arrivals, { ...section, title: "Simulated returns", formula }];
+  }
+  const [first, last] = [count, 1].map((back) => subject.rowOf(subject.lossValues.length - back));
   if (last - first + 1 !== count) throw new Error(`The last ${count} returns of the data have gaps; use fewer.`);
-  return [{ ...section, title: "Observed returns", formula: `returns[${first + 1}:${last + 1}]` }, data.returns];
+  return [arrivals, { ...section, title: "Observed returns", formula: `logReturns[${first + 1}:${last + 1}]` }];
 }
 
-/** `data` supplies the observed returns; without it they are simulated. */
-export async function priceContract(terms: Terms, data: Data | undefined, evaluator: Evaluator): Promise<Findings> {
-  if (data && !data.holdsLogReturns)
-    throw new Error("Observed returns must be plain log returns; choose prices with log returns under Data.");
-  const count = Math.min(terms.observed, terms.periods, data?.lossValues.length ?? Infinity);
-  const points = Math.min(count + 1, isSimulated(terms) ? MOST_SIMULATED_POINTS : MOST_FORMULA_POINTS);
+function chartsOf(count: number, format: Format, subject: Subject | undefined): Chart[] {
+  const x = { title: "Returns observed", format: "integer" } as const;
+  return [
+    {
+      title: "The price as returns arrive",
+      caption: "It drifts while nothing happens, and jumps on a bad return.",
+      x,
+      y: { title: "Price (% of notional)", format },
+      series: [{ name: "Price", x: { of: "path" }, y: { of: "path", column: 1 }, mark: "line" }],
+    },
+    {
+      title: subject ? "The observed returns" : "The simulated returns",
+      caption: subject
+        ? `The last ${count} of ${subject.name}.`
+        : "Drawn from Student's t at the process's volatility; they are not market data.",
+      x,
+      y: { title: "Log return", format: "percent" },
+      series: [{ name: "Return", x: { of: "arrivals" }, y: { of: "observed" }, mark: "dots" }],
+    },
+  ];
+}
+
+/** `subject` supplies the observed returns; without it they are simulated. */
+export async function priceContract(
+  terms: Contract,
+  subject: Subject | undefined,
+  evaluator: Evaluator,
+): Promise<Findings> {
+  if (subject && !subject.hasShareReturns)
+    throw new Error("Your data gives no returns as shares of a value. Choose prices, or use simulated returns.");
+  const { many, perYear = TRADING_DAYS.perYear } = subject?.period ?? TRADING_DAYS;
+  const count = Math.min(terms.observed, terms.periods, subject?.lossValues.length ?? Infinity);
+  const hasError = isSimulated(terms);
+  const points = Math.min(count + 1, hasError ? MOST_SIMULATED_POINTS : MOST_FORMULA_POINTS);
   const moments = Array.from({ length: points }, (_, i) => Math.round((i * count) / Math.max(1, points - 1)));
-  const process = processOf(terms);
-  const format = hasPayoff(terms) && terms.payoff === "variance" ? "number" : "percent";
+  const format = hasPayoff(terms) && terms.payoff === "variance" ? "percent5" : "percent3";
+  const { rows, process } = termsOf(terms, many);
+
+  const price = (after: number): string =>
+    hasError ? field(pricingAfter(terms, after), "price") : pricingAfter(terms, after);
+  const priceRow = (label: string, after: number, name: string): Entry[] => [
+    label,
+    calc(price(after), format, name),
+    ...(hasError ? [calc(field(pricingAfter(terms, after), "std_error"), format, `${name}Error`)] : []),
+  ];
+  const percent = (name: string): string =>
+    sentence`${shown(`100 * ${name}`, format === "percent5" ? "fixed5" : "fixed3")}%`;
+  const priceText = (name: string): string =>
+    hasError ? sentence`${percent(name)} (± ${percent(`${name}Error`)})` : percent(name);
+  const returns = `${count} ${subject ? "observed" : "simulated"} return${count === 1 ? "" : "s"}`;
+  const later = count > 0 ? sentence`, and ${priceText("now")} after ${quoted(returns)}.` : '"."';
+
   const report: Report = {
     title: "Contract",
-    notes: [
-      `${describe(terms)}, per unit of notional.`,
-      data ? `Observed returns are the last of ${data.origin}` : "The observed returns are simulated.",
-    ],
-    bindings: data?.bindings,
+    conclusion: sentence`${described(terms)} in ${"periods"} ${quoted(many)} is worth ${priceText("start")} of the notional at inception${later}`,
     sections: [
-      inputs([
-        ["Interest rate", input("rate", terms.rate, "percent")],
-        ["Annual volatility", input("volatility", terms.volatility, "percent")],
-        ...process.rows,
-        ["Periods", input("periods", terms.periods)],
-        ...(hasRank(terms) ? [["Rank", input("rank", terms.rank)]] : []),
-        ...(hasWeights(terms) ? [["Confidence", input("confidence", terms.confidence, "percent")]] : []),
-        ...(terms.type === "forward" ? [] : [["Strike", input("strike", terms.strike, "percent")]]),
-        ...(data ? [] : [["Seed of the simulated returns", input("seed", 1)]]),
-      ]),
+      { title: "The contract and the market", place: "about", rows },
       {
-        title: isSimulated(terms) ? "Price, from 100,000 paths" : "Price, by formula",
+        title: "Price (% of notional)",
+        headings: ["", "Price", ...(hasError ? ["Standard error"] : [])],
         rows: [
-          ["At inception", calc(priceAfter(terms, 0), format, "start")],
-          [`After ${count} returns`, calc(priceAfter(terms, count), format, "now")],
+          priceRow("At inception", 0, "start"),
+          ...(count > 0 ? [priceRow(`After ${returns}`, count, "now")] : []),
         ],
+        note: hasError
+          ? "Simulated with 100,000 paths; ± is one standard error."
+          : "By formula, with no simulation error.",
       },
-      { title: "Process", name: "process", formula: process.formula, format: "general", place: "working" },
+      inputs([
+        [`A year, in ${many}`, input("perYear", perYear)],
+        ...(subject || count === 0 ? [] : [["Seed of the simulated returns", input("seed", 1)]]),
+      ]),
+      { title: "Process", name: "process", formula: process, format: "general", place: "working" },
       {
         title: "Price as returns arrive",
         name: "path",
-        headings: ["period", "price"],
+        headings: ["Returns observed", "Price"],
         format: ["integer", format],
         place: "series",
-        rows: moments.map((moment) => [moment, calc(priceAfter(terms, moment))]),
+        rows: moments.map((moment) => [moment, calc(price(moment))]),
       },
-      ...(count > 0
-        ? [
-            {
-              title: "Period",
-              name: "arrivals",
-              formula: `SEQUENCE(${count})`,
-              format: "integer",
-              place: "series",
-            } as const,
-          ]
-        : []),
-      ...observedSections(count, data),
+      ...observedSections(count, subject),
       ...(hasWeights(terms)
         ? [
             {
               title: "Weights",
               name: "weights",
-              formula: `ORDER_WEIGHTS(periods, "${terms.payoff}", confidence)`,
+              formula: `ORDER_WEIGHTS(periods, "${terms.payoff}", level)`,
               place: "series",
             } as const,
           ]
         : []),
     ],
-    charts:
-      count < 2
-        ? []
-        : [
-            {
-              title: "The price as returns arrive",
-              caption: "It falls while nothing happens, and jumps on a bad return.",
-              x: { title: "Returns observed", format: "integer" },
-              y: { title: "Price (share of notional)", format },
-              series: [{ name: "Price", x: { of: "path" }, y: { of: "path", column: 1 }, mark: "line" }],
-            },
-            {
-              title: data ? "The observed returns" : "The simulated returns",
-              caption: data
-                ? `The last ${count} of ${data.name}.`
-                : "Drawn from Student's t at the process's volatility; they are not market data.",
-              x: { title: "Period", format: "integer" },
-              y: { title: "Log return", format: "percent" },
-              series: [{ name: "Return", x: { of: "arrivals" }, y: { of: "observed" }, mark: "dots" }],
-            },
-          ],
+    charts: count < 2 ? [] : chartsOf(count, format, subject),
   };
-  const results = (await evaluateReport(report, evaluator)).require("start", "now");
-  const later =
-    count === 0
-      ? ""
-      : `, and ${results.text("now", format)} after the ${count} ${data ? "observed" : "simulated"} returns`;
-  return {
-    results,
-    meaning: `${describe(terms)} in ${terms.periods} periods is worth ${results.text("start", format)} of the notional at inception${later}.`,
-  };
+  const results = await evaluateReport(subject ? reportOn(subject, report) : report, evaluator);
+  return { results: results.require("process", "start", ...(count > 0 ? ["now"] : [])) };
 }

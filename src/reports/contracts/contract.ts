@@ -1,0 +1,86 @@
+// A contract's terms as words and as formulas.
+import { type Entry, input } from "../model/report";
+import { quoted, sentence, shownPercent } from "../model/sentence";
+import type { Contract } from "./choices";
+
+export const hasPayoff = ({ type }: Contract): boolean => type === "forward" || type === "call" || type === "put";
+export const hasRank = (terms: Contract): boolean =>
+  terms.type === "binary" || (hasPayoff(terms) && terms.payoff === "rank");
+export const hasWeights = (terms: Contract): boolean =>
+  hasPayoff(terms) && (terms.payoff === "var" || terms.payoff === "es");
+
+export function isSimulated(terms: Contract): boolean {
+  if (terms.process === "garch") return true;
+  return hasPayoff(terms) && terms.payoff !== "rank" && !(hasWeights(terms) && terms.type === "forward");
+}
+
+/** The cells that the other formulas name, and the process. */
+export function termsOf(terms: Contract, periodName: string): { rows: Entry[][]; process: string } {
+  const [process, rows] = {
+    gbm: ["GBM_PROCESS(rate, volatility, perYear)", []],
+    merton: [
+      "MERTON_PROCESS(rate, volatility, intensity, jumpMean, jumpStdev, perYear)",
+      [
+        ["Jumps a year", input("intensity", terms.intensity)],
+        ["Mean jump", input("jumpMean", terms.jumpMean, "percent")],
+        ["Standard deviation of a jump", input("jumpStdev", terms.jumpStdev, "percent")],
+      ],
+    ],
+    garch: [
+      "GARCH_PROCESS(rate, GARCH_MODEL((1 - alpha - beta) * volatility ^ 2 / perYear, alpha, beta), perYear)",
+      [
+        ["GARCH alpha", input("alpha", terms.alpha)],
+        ["GARCH beta", input("beta", terms.beta)],
+      ],
+    ],
+  }[terms.process] as [string, Entry[][]];
+  return {
+    process,
+    rows: [
+      [`Life, in ${periodName}`, input("periods", terms.periods)],
+      ...(hasRank(terms) ? [["Rank of the drop, 1 the worst", input("rank", terms.rank)]] : []),
+      ...(hasWeights(terms) ? [["Confidence of the payoff", input("level", terms.confidence, "percent")]] : []),
+      ...(terms.type === "forward" ? [] : [["Strike", input("strike", terms.strike, "percent")]]),
+      ["Interest rate", input("rate", terms.rate, "percent")],
+      ["Annual volatility", input("volatility", terms.volatility, "percent")],
+      ...rows,
+    ],
+  };
+}
+
+/** The price by formula after `count` of the observed returns; or, if it is simulated, a record with its error. */
+export function pricingAfter(terms: Contract, count: number): string {
+  const { type } = terms;
+  const observed = count > 0 ? `, observed[1:${count}]` : "";
+  const payoff = hasRank(terms) ? "rank" : hasWeights(terms) ? "weights" : hasPayoff(terms) ? `"${terms.payoff}"` : "1";
+  if (isSimulated(terms)) {
+    const claim = type === "worst" ? "call" : type === "first" ? "first-crash" : type;
+    const strike = type === "forward" ? "0" : type === "binary" ? "-strike" : "strike";
+    return `RETURN_RISK_SIMULATE("${claim}", process, periods, ${payoff}, ${strike}${observed})`;
+  }
+  if (type === "forward") return `RETURN_RISK_FORWARD(process, periods, ${payoff}${observed})`;
+  if (type === "binary") return `KTH_RETURN_BINARY(process, periods, rank, -strike${observed})`;
+  if (hasPayoff(terms)) return `RETURN_RISK_OPTION("${type}", process, periods, ${payoff}, strike${observed})`;
+  return `CRASH_OPTION(process, periods, strike, "${type}"${observed})`;
+}
+
+/** What the contract is, as the start of a live sentence. */
+export function described({ type, payoff }: Contract): string {
+  const drop = `IF(rank = 1, "the worst drop", "drop number " & rank & " from the worst")`;
+  const risk = {
+    rank: drop,
+    var: sentence`the realised ${shownPercent("level")} VaR`,
+    es: sentence`the realised ${shownPercent("level")} shortfall`,
+    drawdown: quoted("the largest drawdown"),
+    variance: quoted("the realised variance"),
+  }[payoff];
+  const strike = shownPercent("strike");
+  return {
+    forward: sentence`Receiving ${risk}`,
+    call: sentence`A call at ${strike} on ${risk}`,
+    put: sentence`A put at ${strike} on ${risk}`,
+    binary: sentence`A bet that ${drop} stays under ${strike}`,
+    first: sentence`Cover for the first drop beyond ${strike}`,
+    worst: sentence`Cover for the worst drop beyond ${strike}`,
+  }[type];
+}
