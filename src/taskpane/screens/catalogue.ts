@@ -1,12 +1,12 @@
 import type { ReactElement } from "react";
-import { BacktestWorkflow } from "./backtest/BacktestWorkflow";
-import { BondMapping } from "./bond/BondMapping";
-import { ContractsWorkflow } from "./contracts/ContractsWorkflow";
-import { ExamplesWorkflow } from "./examples/ExamplesWorkflow";
-import { ReferenceWorkflow } from "./functions/ReferenceWorkflow";
-import { TailWorkflow } from "./tail/TailWorkflow";
-import { UncertaintyWorkflow } from "./uncertainty/UncertaintyWorkflow";
-import { VolatilityWorkflow } from "./volatility/VolatilityWorkflow";
+import { BacktestScreen } from "./backtest/BacktestScreen";
+import { BondScreen } from "./bond/BondScreen";
+import { ContractsScreen } from "./contracts/ContractsScreen";
+import { ExamplesScreen } from "./examples/ExamplesScreen";
+import { FunctionsScreen } from "./functions/FunctionsScreen";
+import { TailScreen } from "./tail/TailScreen";
+import { UncertaintyScreen } from "./uncertainty/UncertaintyScreen";
+import { VolatilityScreen } from "./volatility/VolatilityScreen";
 
 /** A screen one level down from the navigation. */
 export interface ListedScreen {
@@ -20,54 +20,54 @@ export interface ListedScreen {
 }
 
 export const LISTED_SCREENS: readonly ListedScreen[] = [
-  { id: "tail", group: "models", title: "Tail", question: "How bad can a rare loss be?", Screen: TailWorkflow },
+  { id: "tail", group: "models", title: "Tail", question: "How bad can a rare loss be?", Screen: TailScreen },
   {
     id: "volatility",
     group: "models",
     title: "Volatility",
     question: "How turbulent are markets today, and for how long?",
-    Screen: VolatilityWorkflow,
+    Screen: VolatilityScreen,
   },
   {
     id: "backtest",
     group: "models",
     title: "Backtest",
     question: "Would each method have held in the past?",
-    Screen: BacktestWorkflow,
+    Screen: BacktestScreen,
   },
   {
     id: "uncertainty",
     group: "models",
     title: "Uncertainty",
     question: "How far could the figure be off, given the sample?",
-    Screen: UncertaintyWorkflow,
+    Screen: UncertaintyScreen,
   },
   {
     id: "contracts",
     group: "tools",
     title: "Contracts",
     question: "Price a contract on the worst returns.",
-    Screen: ContractsWorkflow,
+    Screen: ContractsScreen,
   },
   {
     id: "bond",
     group: "tools",
     title: "Bond mapping",
     question: "Map a bond's cash flows to a curve, and find its VaR.",
-    Screen: BondMapping,
+    Screen: BondScreen,
   },
   {
     id: "examples",
     group: "tools",
     title: "Examples",
     question: "Published figures, beside live formulas.",
-    Screen: ExamplesWorkflow,
+    Screen: ExamplesScreen,
   },
   {
     id: "functions",
     group: "tools",
     title: "Functions",
     question: "Find a function, and put it in a cell.",
-    Screen: ReferenceWorkflow,
+    Screen: FunctionsScreen,
   },
 ];

@@ -2,7 +2,7 @@ import type { ReactElement } from "react";
 import { InsertButton } from "../../components/InsertButton";
 import { EXAMPLES } from "../../../reports/examples/catalogue";
 
-export function ExamplesWorkflow(): ReactElement {
+export function ExamplesScreen(): ReactElement {
   return (
     <>
       <p>
@@ -16,7 +16,7 @@ export function ExamplesWorkflow(): ReactElement {
           <InsertButton name={report.title} report={() => report} />
         </div>
       ))}
-      <p className="hint">For a long series to try the workflows on, Data has twenty years of the S&amp;P 500.</p>
+      <p className="hint">For a long series to try the models on, Data has twenty years of the S&amp;P 500.</p>
     </>
   );
 }
