@@ -31,7 +31,11 @@ enum Compounding {
   semiannual = "semiannual",
 }
 
-const COUPON: Domain = { accepts: (value) => value >= 0 && value <= 1, expected: "from 0 to 1, such as 0.05 for 5%" };
+const COUPON: Domain = {
+  ...NON_NEGATIVE,
+  expected: "0 or more, such as 0.05 for 5%",
+  suggestsPercent: (value) => value > 1,
+};
 
 function readVertices(argument: unknown): Labelled<Float64Array> {
   const vertices = readTenors(argument, "vertices");
