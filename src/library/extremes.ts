@@ -5,12 +5,13 @@ import * as tails from "../core/extremes/tail";
 import { pricesWarning, withWarning } from "../cells/priceLike";
 import { type Numbers, toNumber, toNumbers, toOptional } from "./arguments";
 
-function toTail({ xi, beta, threshold, probability }: tails.GpdTail): tails.GpdTail {
+function toTail({ xi, beta, threshold, probability, warning }: tails.GpdTail): tails.GpdTail {
   return {
     xi: toNumber("xi", xi),
     beta: toNumber("beta", beta, POSITIVE),
     threshold: toNumber("threshold", threshold),
     probability: toNumber("probability", probability, POSITIVE_SHARE),
+    warning: typeof warning === "string" ? warning : undefined,
   };
 }
 
