@@ -78,16 +78,22 @@ function paysByChance(contract: Contract, strike: number): boolean {
   const { process, observed, claim } = contract;
   const isStill = isIndependent(process) && process.volatility === 0 && !process.jumps?.intensity;
   if (claim.type === "forward" || periodsLeft(contract) === 0 || isStill) return false;
-  if (claim.type !== "put") return true;
-  // Later returns cannot lower any payoff but the variance, so a put may be worthless for certain.
+  // What has been observed may have made the claim worthless for certain, since only the variance can fall again.
+  if (claim.type === "first-crash") return minimum(observed) > crashLevel(strike);
+  if (claim.type === "call") return true;
   if (claim.payoff === "variance") return strike > 0;
-  if (typeof claim.payoff !== "string" && depthOf(claim.payoff) > observed.length) return true;
-  return strike > realisedPayoff(observed, claim.payoff, process.returns);
+  if (claim.payoff !== "drawdown" && depthOf(claim.payoff) > observed.length) return true;
+  return settle(claim.type, realisedPayoff(observed, claim.payoff, process.returns), strike) > 0;
 }
 
 function collectTallies({ contract, strikes }: PricingRun): Collector<Tally, SimulatedPrice[]> {
   const [means, squares, paying] = [0, 1, 2].map(() => new Float64Array(strikes.length));
   let count = 0;
+  // A binary pays the same on every path that it pays on, so its error rests as much on those that pay nothing.
+  const measured = (error: number, paid: number): number | Unanswered =>
+    contract.claim.type === "binary" && 2 * paid > count
+      ? ifMeasured(error, count - paid, "out of the money")
+      : ifMeasured(error, paid, "in the money");
   return {
     add(part) {
       const share = part.count / (count + part.count);
@@ -103,7 +109,7 @@ function collectTallies({ contract, strikes }: PricingRun): Collector<Tally, Sim
         const error = Math.sqrt(squares[i] / (count - 1) / count);
         return {
           price,
-          stdError: paysByChance(contract, strikes[i]) ? ifMeasured(error, paying[i], "in the money") : error,
+          stdError: paysByChance(contract, strikes[i]) ? measured(error, paying[i]) : error,
         };
       }),
   };

@@ -35,6 +35,10 @@ enum SimulatedType {
   call = "call",
   /** Pays the strike less the return risk, if positive */
   put = "put",
+  /** Pays 1 if the return of that rank is above the strike, as KTH_RETURN_BINARY */
+  binary = "binary",
+  /** Pays on the first drop that reaches the strike, as CRASH_OPTION */
+  firstCrash = "first-crash",
 }
 
 /** @customenum {string} */
@@ -74,6 +78,10 @@ function pricesByStrike(contract: Contract, strikes: Each, invocation?: Invocati
 
 function withPayoff(state: Omit<Contract, "claim">, type: "forward" | "call" | "put", payoff: unknown): Contract {
   return { ...state, claim: { type, payoff: requireDepth(readPayoff(payoff), state.periods, "periods") } };
+}
+
+function withBinary(state: Omit<Contract, "claim">, rank: unknown, name: string): Contract {
+  return { ...state, claim: { type: "binary", payoff: readNumber(rank, name, whole(1, state.periods)) } };
 }
 
 async function forwardPrice(contract: Contract, invocation?: Invocation): Promise<number> {
@@ -178,13 +186,13 @@ export async function RETURN_RISK_SWAP(
 }
 
 /**
- * The simulated price of a forward, call or put on return risk, with its standard error.
+ * The simulated price of a contract on return risk, with its standard error.
  * @customfunction
- * @param type forward, call or put.
+ * @param type forward, call, put, binary (whose payoff is a rank) or first-crash (which ignores payoff).
  * @param process From GBM_PROCESS, MERTON_PROCESS or GARCH_PROCESS.
  * @param periods The contract's whole life.
  * @param payoff A rank j (minus the j-th worst return), a range of weights summing to 1, "drawdown" or "variance".
- * @param strike For a call or put. A forward ignores it.
+ * @param strike As in the function that prices this type. A forward ignores it.
  * @param observed The returns so far, of the process's kind: log by default.
  * @param paths Default 100,000; at most 10 million.
  * @param seed Default 1. The same seed gives the same result.
@@ -204,7 +212,13 @@ export async function RETURN_RISK_SIMULATE(
   invocation?: CustomFunctions.CancelableInvocation,
 ): Promise<unknown[][]> {
   const chosen = readRequiredOption(type, "type", SimulatedType);
-  const contract = withPayoff(readContractState(process, periods, observed), chosen, payoff);
+  const state = readContractState(process, periods, observed);
+  const contract: Contract =
+    chosen === "first-crash"
+      ? { ...state, claim: { type: chosen } }
+      : chosen === "binary"
+        ? withBinary(state, payoff, "payoff")
+        : withPayoff(state, chosen, payoff);
   const strikes = Float64Array.of(
     chosen === "forward" ? (readOptionalNumber(strike, "strike") ?? 0) : readNumber(strike, "strike"),
   );
@@ -236,11 +250,7 @@ export async function KTH_RETURN_BINARY(
   invocation?: CustomFunctions.CancelableInvocation,
 ): Promise<unknown[][]> {
   const state = readContractState(process, periods, observed);
-  return pricesByStrike(
-    { ...state, claim: { type: "binary", payoff: readNumber(k, "k", whole(1, state.periods)) } },
-    each(strike, "strike"),
-    invocation,
-  );
+  return pricesByStrike(withBinary(state, k, "k"), each(strike, "strike"), invocation);
 }
 
 /**
