@@ -155,9 +155,11 @@ export function VOL_SCALED(values: unknown[][], lambda?: unknown): unknown[][] {
   const decay = readOptionalNumber(lambda, "lambda", DECAY) ?? DEFAULT_LAMBDA;
   const read = readColumns(values, "values");
   refusePrices("values", read.columns);
+  const isAnyMoving = read.columns.some((series) => series.some(Boolean));
   return aligned(
     read,
-    read.columns.map((series) => volatilityScaled(series, decay)),
+    // A factor that never moves, such as a peg, has no volatility to scale by.
+    read.columns.map((series) => (isAnyMoving && !series.some(Boolean) ? series : volatilityScaled(series, decay))),
     "values",
   );
 }
