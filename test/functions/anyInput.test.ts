@@ -1,8 +1,9 @@
 // Walks functions.json, so that a new function is covered as soon as it has an example.
 import fc from "fast-check";
+import { allSp500 } from "../support/data";
 import { runExamples } from "../support/examples";
-import { seeded } from "../support/near";
-import { associated, CellError, metadata } from "../support/sheet";
+import { allNear, seeded } from "../support/near";
+import { associated, CellError, col, fn, metadata, refused, unanswered } from "../support/sheet";
 
 const RUNS = Number(process.env.FUZZ_RUNS ?? 120);
 const NUMBERS = [
@@ -161,6 +162,146 @@ describe.each(metadata.functions)("$name", (entry) => {
   });
 });
 
+/** Tests each argument with such a name. `call` changes it in the function's example, and others by their names. */
+function testArguments(pattern, title, body) {
+  for (const entry of metadata.functions) {
+    const names = entry.parameters.map(({ name }) => name);
+    const exampleOf = () => Object.fromEntries(validArguments(entry).map((arg, i) => [names[i], arg]));
+    for (const { name, customEnumId } of entry.parameters) {
+      if (!pattern.test(name) || customEnumId) continue;
+      const call = (value, others = {}) =>
+        outcomeOf(entry.name, Object.values({ ...exampleOf(), ...others, [name]: value }));
+      test(`${entry.name}, ${name}: ${title}`, () => body(call, exampleOf()[name], exampleOf(), entry.name));
+    }
+  }
+}
+
+describe("ordinary slips give the right figure, or a message that names them", () => {
+  const loneCell = (outcome) => (outcome?.length === 1 && outcome[0].length === 1 ? outcome[0][0] : outcome);
+  const expectAnswer = (outcome) => expect(loneCell(outcome)).not.toBeInstanceOf(CellError);
+  const kindOf = (range) => (range?.[0]?.[0] === "model" ? range[0][1] : undefined);
+  const mapCells = (range, change) =>
+    range.map((row, t) => row.map((cell) => (typeof cell === "number" ? change(cell, t) : cell)));
+  let level = 200;
+  const prices = allSp500.map(([value]) => (level *= Math.exp(value / 100)));
+
+  testArguments(
+    /^(losses|returns|source|observed[XY]?)$/,
+    "prices are refused, or warned of by a fit",
+    async (call, valid) => {
+      const outcome = await call(
+        valid?.length >= 100 ? mapCells(valid, (_, t) => prices[t]) : col(prices.slice(0, 500)),
+      );
+      const isFit = Array.isArray(outcome) && (kindOf(outcome) || outcome[0].includes("warning"));
+      const warned = expect.arrayContaining([expect.stringMatching(/PRICE_(LOSSES|RETURNS)/)]);
+      expect(isFit ? outcome.flat() : outcome).toEqual(isFit ? warned : refused(/PRICE_(LOSSES|RETURNS)/));
+    },
+  );
+
+  testArguments(
+    /^(rates?|.*Rate|yield|coupon|volatility)$/,
+    "a percentage is refused, unless it is text",
+    async (call, _, __, name) => {
+      // This volatility is per period and in the unit of the returns, which may be percent.
+      if (name === "GARCH_MODEL") return expectAnswer(await call(5.3));
+      expect(loneCell(await call(5.3))).toEqual(refused(/write 0\.053.*"530%"/));
+      expect(loneCell(await call("530%"))).not.toEqual(refused(/./));
+    },
+  );
+
+  testArguments(
+    /^(thresholds?|forecasts|varForecasts|k)$/,
+    "rounding makes no exceedance",
+    async (call, valid, { losses, source }) => {
+      const sample = losses ?? source;
+      if (!(sample?.length >= 100)) return expectAnswer(await call(valid));
+      const quoted = mapCells(sample, (loss) => Math.round(loss * 1000) / 1000);
+      const dusty = mapCells(quoted, (loss, t) => loss * (1 + 1e-14 * Math.sin(t)));
+      const [exact, rounded] = await Promise.all(
+        [quoted, dusty].map((cells) =>
+          call(Number.isInteger(valid?.flat?.()[0]) ? valid : 0.008, losses ? { losses: cells } : { source: cells }),
+        ),
+      );
+      expect(rounded).toEqual(allNear(exact, 1e-6, 1e-12));
+    },
+  );
+
+  testArguments(/forecasts$/i, "a warm-up of zeros is missing", async (call, valid, { varForecasts }) => {
+    const forecasts = valid ?? varForecasts;
+    const firstDay = forecasts.findIndex(([cell]) => cell !== "") + 20;
+    const warmUp = (cell) => forecasts.map((row, t) => (t < firstDay ? [cell] : row));
+    expect(await call(warmUp(0))).toEqual(await call(warmUp("")));
+  });
+
+  testArguments(/forecasts$|^weights$/i, "a heading on the losses shifts nothing", async (call, valid, example) => {
+    const paired = valid ?? example.losses.map((_, t) => [1 + (t % 7)]);
+    const padded = Object.entries(example).map(([name, arg]) => [
+      name,
+      arg?.length === paired.length ? [...arg, [""]] : arg,
+    ]);
+    const outcome = await call([...paired, [""]], {
+      ...Object.fromEntries(padded),
+      losses: [["Loss"], ...example.losses],
+    });
+    expect([await call(paired), refused(/heading/)]).toContainEqual(outcome);
+  });
+
+  testArguments(
+    /^history$/,
+    "dates are found under any heading, newest first",
+    async (call, [headings, ...days], _, name) => {
+      // That function is there to report the order.
+      if (name === "PRICE_CHECK")
+        return expect((await call([headings, ...days.toReversed()])).flat()).toContain("order");
+      expect(await call([headings.with(0, "Datum"), ...days.toReversed()])).toEqual(await call([headings, ...days]));
+    },
+  );
+
+  testArguments(
+    /^(covariance|correlation|matrix)$/,
+    "rounding may make it indefinite",
+    async (call, valid, _, name) => {
+      const rows = Array.isArray(valid) ? valid : [[valid]];
+      const others = rows.length > 1 ? {} : { deltas: col([1, 2]), gamma: 0 };
+      const size = Math.max(2, rows.length);
+      // Its least eigenvalue is 1 − rho.
+      const matrix = (rho) =>
+        Array.from({ length: size }, (_, i) => Array.from({ length: size }, (_, j) => (i === j ? 1 : rho)));
+      expectAnswer(await call(matrix(1.0019), others));
+      if (name !== "NEAREST_CORR") expect(await call(matrix(1.0021), others)).toEqual(refused(/semi-definite/));
+    },
+  );
+
+  testArguments(/^(model|source|process[XY]?)$/, "every model of its kind is taken", async (call, valid, _, name) => {
+    const family = (range) => (/^(gbm|merton|garch-process)$/.test(kindOf(range)) ? "process" : kindOf(range));
+    const wanted = family(valid) ?? (name.startsWith("EVT") ? "gpd" : "garch");
+    const models = Object.values(examples).filter(({ result }) => family(result) === wanted);
+    expect(models).not.toEqual([]);
+    for (const { result, formula } of models) {
+      // A model may be in other units than the example's own arguments, and so have no answer.
+      const outcome = loneCell(await call(result, wanted === "process" && "periods" in _ ? { periods: 12 } : {}));
+      expect([formula, outcome]).not.toEqual([formula, refused(/./)]);
+    }
+  });
+
+  let collapsed;
+  testArguments(/^(model|source)$/, "no figure rests on a collapsed fit", async (call, _, __, name) => {
+    // These show how the model fits, and are no figure of risk; and a GPD is no GARCH model.
+    if (/^(EVT_|GARCH_LOGLIK|GARCH_FILTER)/.test(name)) return;
+    collapsed ??= fn.GARCH_FIT(
+      mapCells(allSp500.slice(0, 500), (value, t) => (t % 10 < 7 ? 0 : value / 100)),
+      null,
+      "t",
+    );
+    expect(loneCell(await call(await collapsed))).toEqual(unanswered(/./));
+  });
+
+  testArguments(/^tilt$/, "few paths in the tail give no standard error", async (call) => {
+    const errors = (await call("none", { paths: 100 })).filter(([label]) => label.endsWith("std_error"));
+    expect(new Set(errors.map(([, error]) => error.code))).toEqual(new Set(["#N/A"]));
+  });
+});
+
 describe("limits are refused before anything is read", () => {
   /** A range of any size that takes no memory, and counts how many of its cells are read. */
   function phantom(rows, columns) {
@@ -186,8 +327,8 @@ describe("limits are refused before anything is read", () => {
     [["periods", "window"], () => ({ range: 1_048_577 }), /1,048,576/],
   ];
   const cases = metadata.functions.flatMap((entry) =>
-    entry.parameters.flatMap(({ name }, index) =>
-      OVERSIZED.filter(([names]) => names.includes(name)).map(([, make, limit]) => ({
+    entry.parameters.flatMap(({ name, customEnumId }, index) =>
+      OVERSIZED.filter(([names]) => names.includes(name) && !customEnumId).map(([, make, limit]) => ({
         entry,
         parameter: name,
         index,
@@ -211,6 +352,7 @@ describe("limits are refused before anything is read", () => {
     ["rate", 0],
     ["volatility", 0.2],
   ];
+  const jumpy = [["model", "merton"], ...gbm.slice(1), ["intensity", 25_000], ["jump_mean", 0], ["jump_stdev", 0.01]];
   test.each([
     [
       "MC_SCENARIOS",
@@ -231,6 +373,12 @@ describe("limits are refused before anything is read", () => {
     ["RETURN_RISK_SIMULATE", ["forward", gbm, 1001, 1, null, null, 1e7], /10,000,000,000 steps/],
     ["RETURN_RISK_FORWARD", [gbm, 200_000, "drawdown"], /10,000,000,000 steps/],
     ["MC_BOOTSTRAP", [series(100), 1, 0, 0.99, null, 100_000, 1e6], /10,000,000,000 steps/],
+    ["BOOTSTRAP_RISK", [series(50_000), 0.99, "evt-es", 100_000], /10,000,000,000 steps/],
+    ["RETURN_RISK_SIMULATE", ["forward", jumpy, 500, 1, null, null, 1e7], /10,000,000,000 steps/],
+    ["DELTA_GAMMA_ES", [1, -1, 1, series(100_000).fill([0.99])], /10,000,000,000 steps/],
+    ["KTH_LOSS_LEVEL", [series(5000).fill([2.5]), 500, "t", 4], /10,000,000,000 steps/],
+    ["KTH_LOSS_RANK", [1e9, series(100_000).fill([0.5]), 0.5], /10,000,000,000 steps/],
+    ["ROLLING_VAR", [series(50_250), 0.99, "garch-t", 250], /10,000,000,000 steps/],
     ["LJUNG_BOX", [series(200_000), 100_000], /10,000,000,000 steps/],
   ])("%s, where sizes multiply", async (name, args, limit) => {
     expect(await outcomeOf(name, args)).toEqual({ code: "#VALUE!", message: expect.stringMatching(limit) });

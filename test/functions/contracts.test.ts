@@ -229,3 +229,111 @@ test("the simulation's standard error matches its spread over seeds", async () =
   );
   expect(standardDeviation(runs.map((run) => run.price))).toEqual(near(mean(runs.map((run) => run.std_error)), 0.15));
 });
+
+describe("contracts on other kinds of return", () => {
+  const weekly = (kind) => fn.MERTON_PROCESS(0.02, 0.3, 4, -0.08, 0.1, 52, _, kind);
+  const simulated = async (...args) => {
+    const { price, std_error } = await fields(fn.RETURN_RISK_SIMULATE(...args, 20_000));
+    return near(price, 0, 4 * std_error);
+  };
+
+  test("only a model on another kind has the row returns", async () => {
+    const garch = (kind) => fn.GARCH_PROCESS(0.01, fn.GARCH_MODEL(5e-5, 0.15, 0.8), _, kind);
+    for (const process of [weekly, garch, (kind) => fn.GBM_PROCESS(0.01, 0.4, _, kind)])
+      expect(await process("simple")).toEqual([...(await process("log")), ["returns", "simple"]]);
+  });
+
+  test("simple returns are priced by formula, as SciPy integrates the order statistic's density", async () => {
+    const process = weekly("simple");
+    expect([
+      await fn.RETURN_RISK_FORWARD(process, 26, 2),
+      await fn.RETURN_RISK_OPTION("call", process, 26, 2, 0.07),
+      await fn.RETURN_RISK_OPTION("put", process, 26, 2, 0.07),
+      await fn.KTH_RETURN_BINARY(process, 26, 2, -0.07),
+      await fn.RETURN_RISK_SWAP(process, -0.05, 26, 2),
+    ]).toEqual(
+      allNear(
+        [0.0805622676355, 0.0184815928847, 0.00722281361165, 0.468282867116, 0.05 * Math.exp(-0.01) - 0.0805622676355],
+        1e-9,
+      ),
+    );
+    // No price falls by more than all of it.
+    expect(await fn.CRASH_OPTION(process, 26, 1.2)).toBe(0);
+  });
+
+  test.each([0.5, 2, 4])(
+    "on one simple return, options are those of Black and Scholes at volatility %d",
+    async (sigma) => {
+      const process = fn.GBM_PROCESS(0, sigma, 1, "simple");
+      const atTheMoney = near(2 * normalCdf(sigma / 2) - 1, 1e-8);
+      for (const type of ["call", "put"])
+        expect(await fn.RETURN_RISK_OPTION(type, process, 1, 1, 0)).toEqual(atTheMoney);
+      expect(await fn.RETURN_RISK_FORWARD(process, 1, 1)).toEqual(near(0, 0, 1e-8));
+    },
+  );
+
+  test("those formulas agree with simulation, after observed returns", async () => {
+    const process = weekly("simple");
+    expect([
+      await fn.RETURN_RISK_FORWARD(process, 26, weights, tied),
+      await fn.KTH_RETURN_BINARY(process, 26, 3, -0.06, tied),
+      await fn.CRASH_OPTION(process, 26, 0.1, "first", tied),
+    ]).toEqual([
+      await simulated("forward", process, 26, weights, _, tied),
+      await simulated("binary", process, 26, 3, -0.06, tied),
+      await simulated("first-crash", process, 26, _, 0.1, tied),
+    ]);
+  });
+
+  test("changes go on from the price that the observed ones reach, as 2 million paths of NumPy's do", async () => {
+    const process = fn.GBM_PROCESS(0.02, 0.6, 12, "change");
+    const prices = [2, "variance", "drawdown"].map((payoff) =>
+      fn.RETURN_RISK_FORWARD(process, 12, payoff, col([0.1, -0.3])),
+    );
+    expect(await Promise.all(prices)).toEqual(allNear([0.20498, 0.025075, 0.56558], 0.008));
+  });
+
+  test("one path of prices has one drawdown, and moves GARCH alike, however its returns are written", async () => {
+    const observed = { log: [Math.log(1.1), Math.log(0.9)], simple: [0.1, -0.1], change: [0.1, -0.11] };
+    const drawdowns = async ([kind, returns]) => {
+      const process = fn.GARCH_PROCESS(0.01, fn.GARCH_MODEL(5e-5, 0.15, 0.8), _, kind);
+      const { price } = await fields(fn.RETURN_RISK_SIMULATE("forward", process, 20, "drawdown", _, col(returns), 500));
+      return [await fn.RETURN_RISK_FORWARD(process, 2, "drawdown", col(returns)), price];
+    };
+    const [log, ...others] = await Promise.all(Object.entries(observed).map(drawdowns));
+    expect(others).toEqual(allNear([[0.11, log[1]], log], 1e-12));
+  });
+
+  test("observed returns that ruin the price are refused", async () => {
+    expect(await fn.RETURN_RISK_FORWARD(weekly("simple"), 26, 1, -2.5)).toEqual(
+      refused(/observed holds -2.5.*decimals/),
+    );
+    expect(await fn.CRASH_OPTION(weekly("change"), 26, 0.1, _, col([-0.6, -0.5]))).toEqual(
+      refused(/-0.5.*starts at 1/),
+    );
+  });
+});
+
+test("a return within rounding of a strike or threshold is equal to it", async () => {
+  const garch = fn.GARCH_PROCESS(0.01, fn.GARCH_MODEL(5e-5, 0.15, 0.8));
+  // 0.09999999999999998 and 0.10000000000000009
+  for (const fall of [0.9 - 1, 1 - 1.1]) {
+    expect(await fn.CRASH_TIME(col([fall, -0.2]), 0.1)).toBe(2);
+    for (const [process, periods] of [
+      [gbm, 1],
+      [gbm, 3],
+      [garch, 3],
+    ]) {
+      expect(await fn.KTH_RETURN_BINARY(process, periods, 1, -0.1, fall)).toBe(0);
+      expect(await fn.CRASH_OPTION(process, periods, 0.1, "first", fall)).toBe(0);
+    }
+  }
+});
+
+test("an option that few paths pay has no standard error, unless it is worthless for certain", async () => {
+  const simulate = (type, strike, observed = _) =>
+    fields(fn.RETURN_RISK_SIMULATE(type, gbm, 10, 1, strike, observed, 1000));
+  expect(await simulate("call", 0.2)).toEqual({ price: 0, std_error: unanswered(/0 paths in the money/) });
+  expect((await simulate("binary", -0.2)).std_error).toEqual(unanswered(/0 paths out of the money/));
+  expect(await simulate("put", 0.05, -0.06)).toEqual({ price: 0, std_error: 0 });
+});

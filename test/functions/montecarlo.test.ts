@@ -1,4 +1,5 @@
 import fc from "fast-check";
+import jStat from "jstat";
 import { Random } from "../../src/core/numerics/random";
 import { mean, standardDeviation } from "../../src/core/numerics/vectors";
 import { draws, overSeeds } from "../support/data";
@@ -166,4 +167,32 @@ test("MC_BOOTSTRAP has the standard error of normal theory, and allows for the m
   });
   const exact = await fn.DELTA_GAMMA_VAR(1 - 3 * mu, -3, stdev ** 2, 0.99, _, 6, mu - 1.5 * mu * mu);
   expect((await fields(fn.MC_BOOTSTRAP(returns, 1, -3, 0.99, 6, 20))).estimate).toEqual(near(exact, 0.01));
+});
+
+test("under 20 paths in the tail measure no error", async () => {
+  const plain = (paths) => fields(fn.MC_RISK(1, 0, 1, 0.99, _, _, paths, "none"));
+  const few = unanswered(/19 paths beyond VaR/);
+  expect(await plain(1900)).toMatchObject({ var: near(2.33, 0.1), var_std_error: few, es_std_error: few });
+  expect((await plain(2000)).es_std_error).toBeGreaterThan(0.03);
+  expect((await fields(fn.MC_TAIL_PROB(1, 0, 1, 4, _, _, 10_000, "none"))).std_error).toEqual(
+    unanswered(/beyond the loss/),
+  );
+});
+
+test.each([2.1, 4])("a short-gamma ES at df %d, which has no variance, is the exact one", async (df) => {
+  expect(await fields(fn.MC_RISK(1, -1, 1, 0.99, df, _, 2000))).toMatchObject({
+    es: near(await fn.DELTA_GAMMA_ES(1, -1, 1, 0.99, df), 1e-12),
+    es_std_error: unanswered(/DELTA_GAMMA_ES/),
+  });
+});
+
+test("the bootstrap of a loss's probability has normal theory's estimate and error", async () => {
+  const returns = draws(400, 5, (random) => 0.002 + 0.01 * random.normal());
+  const z = (2 + 100 * mean(returns.flat())) / (100 * standardDeviation(returns.flat()));
+  // By the delta method, over the errors of the mean and the standard deviation.
+  const error = jStat.normal.pdf(z, 0, 1) * Math.sqrt((1 + (z * z) / 2) / 400);
+  expect(await fields(fn.MC_BOOTSTRAP(returns, 100, 0, _, _, _, _, _, _, 2))).toMatchObject({
+    estimate: near(jStat.normal.cdf(-z, 0, 1), 0.01),
+    std_error: near(error, 0.15),
+  });
 });

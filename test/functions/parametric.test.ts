@@ -185,3 +185,29 @@ test("STUDENT_FIT agrees with SciPy, and knows normal returns when it sees them"
   expect((await fields(fn.STUDENT_FIT(draws(500, 1, (random) => random.uniform())))).warning).toMatch(/upper bound/);
   expectDerivatives((point) => studentSurface(Float64Array.from(sp500.slice(0, 50).flat()), point), [0.1, -0.3, 0.25]);
 });
+
+test("the classic Cornish–Fisher expansion gives no quantile that cannot be", async () => {
+  // At 90% it rises, but from below its median of 0.
+  expect(await fn.CF_QUANTILE(col([0.1, 0.9]), 0, 1, 0, 30)).toEqual(
+    col([0, 1].map(() => unanswered(/median.*matched/))),
+  );
+  // z + K(z³ − 3z)/24 is 7.0 at 99%, and 7.0⁴ · 0.01 is above the kurtosis of 23.
+  expect(await fn.CF_QUANTILE(0.99, 0, 1, 0, 20)).toEqual(unanswered(/kurtosis can.*matched/));
+  expect(await fn.CF_QUANTILE(0.99, 0, 1, 0, 19)).toEqual(near(2.326348 + 19 * 0.233788, 1e-5));
+  const crashed = [...sp500Losses.slice(0, 500), [12], [-12]];
+  for (const risk of [fn.CF_VAR, fn.CF_ES])
+    expect(await risk(crashed, 0.99)).toEqual(unanswered(/kurtosis can.*matched/));
+});
+
+test("a singular covariance typed to four digits is used as the singular one", async () => {
+  const typed = [
+    [4.566e-5, 2.9e-7, 4.596e-5],
+    [2.9e-7, 4.117e-5, 4.146e-5],
+    [4.596e-5, 4.146e-5, 8.74e-5],
+  ];
+  // The third factor is the sum of the others, so this book is flat, and all its variance is rounding.
+  expect(await fn.DELTA_VAR(col([1e6, 1e6, -1e6]), typed, 0.99)).toEqual(near(0, 0, 10));
+  const lower = await fn.CHOLESKY_FACTOR(typed);
+  const product = lower.map((row) => lower.map((other) => row.reduce((total, x, k) => total + x * other[k], 0)));
+  expect([product, lower[2][2]]).toEqual([allNear(typed, 0, 2e-8), 0]);
+});
