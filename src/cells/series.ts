@@ -58,9 +58,13 @@ export function seriesTrack(argument: unknown, name: string): Track {
   return checkedMoves(plainTrack(argument, name));
 }
 
-/** One column or row of forecasts. Excel may send the empty cells of their warm-up as zeros, so those are missing. */
-export function forecastTrack(argument: unknown, name: string): Track {
-  const track = refuseTrailingZeros(plainTrack(argument, name));
+/**
+ * One column or row of forecasts. Excel may send the empty cells of their warm-up as zeros, so those are missing.
+ * `mayEndInZeros` is for losses so often 0 that their VaR is too.
+ */
+export function forecastTrack(argument: unknown, name: string, mayEndInZeros = false): Track {
+  const track = plainTrack(argument, name);
+  if (!mayEndInZeros) refuseTrailingZeros(track);
   const [forecasts] = track.columns;
   forecasts.fill(NaN, 0, Math.max(0, forecasts.findIndex(Boolean)));
   return track;
