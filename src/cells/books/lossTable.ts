@@ -109,7 +109,8 @@ export function readLossTable(argument: unknown): LossTable {
         `${placeOf(dateColumn!)(complete.rowOf(undated))} has no date; add it, or leave the row out.`,
       );
     order.sort((a, b) => dateOf(a) - dateOf(b));
-    columns = columns.map((column) => tabulate(count, (index) => column[order[index]]));
+    if (order.some((index, rank) => index !== rank))
+      columns = columns.map((column) => tabulate(count, (index) => column[order[index]]));
   }
   const dataRows = order.map(complete.rowOf);
   const labelOf = (row: number): number | string => {

@@ -5,7 +5,7 @@ import { betaCdf } from "../numerics/incomplete";
 import { isTied } from "../numerics/rounding";
 import { descendingOrder } from "../numerics/selection";
 import type { Risk } from "../numerics/unitRisk";
-import { dot, tabulate } from "../numerics/vectors";
+import { dot } from "../numerics/vectors";
 import { RankedLosses } from "../order/rankedLosses";
 import { defineTask } from "../work";
 
@@ -61,11 +61,10 @@ function riskContributions({ columns, confidence }: Request): Contribution[] {
   const smoothedTotal = dot(varWeights, total);
   const scale = smoothedTotal === whole.var ? 1 : whole.var / smoothedTotal;
   const unscalable = { unanswered: "The total of losses averages 0 around its VaR, so that cannot be shared out." };
+  const others = new Float64Array(n);
   return columns.map((column, i) => {
-    const without = plainRisk(
-      tabulate(n, (day) => total[day] - column[day]),
-      confidence,
-    );
+    for (let day = 0; day < n; day++) others[day] = total[day] - column[day];
+    const without = plainRisk(others, confidence);
     return {
       standalone: plainRisk(column, confidence),
       component: { var: Number.isFinite(scale) ? scale * smoothed[i] : unscalable, es: dot(esWeights, column) },

@@ -36,6 +36,13 @@ enum OtherFactors {
 
 const namesOf = ({ positions }: Portfolio): string[] => positions.map(({ name }) => name);
 
+/** By a loop, since spreading would allocate each of a million numbers apart. */
+function datedRow(date: number, losses: Float64Array): number[] {
+  const row = new Array<number>(losses.length + 1).fill(date);
+  for (let i = 0; i < losses.length; i++) row[i + 1] = losses[i];
+  return row;
+}
+
 async function revalueScaled<Result>(
   work: Work<Portfolio, Result>,
   portfolio: Portfolio,
@@ -106,7 +113,7 @@ export async function PORTFOLIO_SCENARIOS(
   const headings = ["date", ...namesOf(portfolio)];
   requireResultCells({ "rows of history": scenarioCount(portfolio) + 1, "positions and the date": headings.length });
   const losses = await revalueScaled(positionLossesWork, portfolio, scaling, lambda, invocation);
-  return [headings, ...losses.map((row, day) => [levels.moveDays[day], ...row])];
+  return [headings, ...losses.map((row, day) => datedRow(levels.moveDays[day], row))];
 }
 
 /**
