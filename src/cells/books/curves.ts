@@ -3,8 +3,9 @@ import { InputError } from "../../core/errors";
 import { isTied } from "../../core/numerics/rounding";
 import { countAtMost } from "../../core/numerics/selection";
 import type { ZeroRate } from "../../core/portfolio/positionTypes";
-import { isMissing, toKey } from "../cell";
+import { toKey } from "../cell";
 import { readTenorText } from "../text/tenorText";
+import { isBlank } from "./headings";
 import type { History } from "./history";
 
 export interface CurvePoint {
@@ -26,7 +27,7 @@ export function findCurve({ range, firstDataRow, names }: History, name: string,
   if (key === "") return [];
   const tenors = names.map((heading) => afterName(heading, key));
   const isFilled = (column: number): boolean =>
-    range.some((cells, row) => row >= firstDataRow && !isMissing(cells[column]));
+    range.some((cells, row) => row >= firstDataRow && !isBlank(cells[column]));
   const points = names
     .flatMap((heading, column) => {
       const years = readTenorText(tenors[column] ?? (key === "curve" ? heading : ""));

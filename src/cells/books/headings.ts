@@ -1,13 +1,15 @@
 // The heading row of a table whose columns are named by the user, where a name may be a number such as 7203.
 import { isEmpty, isErrorCode, isMissing, plainValue, type Range, toKey } from "../cell";
-import { isWrittenDate } from "../dates";
+import { isDate, isWrittenDate } from "../dates";
 import { isLabel, isNumeric } from "../numberColumn";
+
+type Row = Range[number];
 
 /** Excel may deliver an empty cell as 0. */
 export const isBlank = (cell: unknown): boolean => plainValue(cell) === 0 || isMissing(cell);
 
 const isValue = (cell: unknown): boolean => !isBlank(cell) && (isNumeric(cell) || isWrittenDate(cell));
-const isWord = (cell: unknown): boolean => isLabel(cell) && !isWrittenDate(cell);
+export const isWord = (cell: unknown): boolean => isLabel(cell) && !isWrittenDate(cell);
 
 /** A cell as a name, or "" if it holds none. */
 export function nameIn(cell: unknown): string {
@@ -34,40 +36,48 @@ export function distinctNames(names: readonly string[]): string[] {
 
 export const isTotalLabel = (cell: unknown): boolean => /^(grand|sub|portfolio)?(totals?|sum):?$/.test(toKey(cell));
 
-function firstRowWith(range: Range, test: (cell: unknown) => boolean): number {
-  const row = range.findIndex((cells) => cells.some(test));
-  return row < 0 ? range.length : row;
+function firstRowWith(range: Range, test: (cell: unknown) => boolean, from = 0): number {
+  let row = from;
+  while (row < range.length && !range[row].some((cell) => !isBlank(cell) && test(cell))) row++;
+  return row;
 }
 
 /** Of the rows above the first number, the first with the most words: titles have fewer. */
 export function findWordRow(range: Range): number | undefined {
-  const counts = range.slice(0, firstRowWith(range, isValue)).map((cells) => cells.filter(isWord).length);
+  const counts = range.slice(0, firstRowWith(range, isNumeric)).map((cells) => cells.filter(isWord).length);
   const most = counts.reduce((best, count) => Math.max(best, count), 0);
   return most > 0 ? counts.indexOf(most) : undefined;
+}
+
+/** Whether a row with numbers in it holds names, judged by the row below it and by any words above. */
+function holdsNames(cells: Row, below: Row, above: Row): boolean {
+  const wordsAbove = above.filter(isWord).length;
+  const isFuller = cells.filter((cell, column) => column === 0 || !isBlank(cell)).length > wordsAbove;
+  if (!isFuller || cells.some(isWrittenDate)) return false;
+  const hasWordOverValue = cells.some((cell, column) => isWord(cell) && isValue(below[column]));
+  const isUnderTitle = wordsAbove === 1 && isWord(above[0]);
+  const hasGapOverDate = isBlank(cells[0]) && (isUnderTitle ? isDate(below[0]) : isWrittenDate(below[0]));
+  const isCodeOverNumber = (cell: unknown, column: number): boolean =>
+    typeof cell === "string" && /^\d+$/.test(cell) && typeof below[column] === "number";
+  return hasWordOverValue || hasGapOverDate || (cells.length > 1 && cells.every(isCodeOverNumber));
 }
 
 export interface Headings {
   /** Undefined where the table starts with its data. */
   readonly row: number | undefined;
+  /** After any further words over the numbers, such as a row of units. */
   readonly firstDataRow: number;
 }
 
-/**
- * The first row with a number is itself the heading if it is fuller than any above it, and has a word over the next
- * row's number, or nothing over its date. Otherwise the data starts after the last words, such as a row of units.
- */
 export function findHeadings(range: Range): Headings {
-  const [worded, numbered] = [findWordRow(range), firstRowWith(range, isValue)];
-  const [cells, below] = [range[numbered] ?? [], range[numbered + 1] ?? []];
-  const isOverData = (cell: unknown, column: number): boolean =>
-    isWord(cell) ? isValue(below[column]) : column === 0 && isBlank(cell) && isWrittenDate(below[0]);
-  const named = worded === undefined ? 0 : range[worded].filter(isWord).length;
-  const hasNumericNames =
-    !cells.some(isWrittenDate) &&
-    cells.filter((cell, column) => column === 0 || !isBlank(cell)).length > named &&
-    cells.some(isOverData);
-  if (hasNumericNames) return { row: numbered, firstDataRow: numbered + 1 };
+  const row = findWordRow(range);
+  const next = row === undefined ? 0 : row + 1;
+  const numbered = firstRowWith(range, isValue, next);
+  const cells = range[numbered] ?? [];
+  if (holdsNames(cells, range[numbered + 1] ?? [], range[next - 1] ?? []))
+    return { row: numbered, firstDataRow: numbered + 1 };
+  const isWordOverValue = (cell: unknown, column: number): boolean => isWord(cell) && !isWord(cells[column]);
   let firstDataRow = numbered;
-  while (firstDataRow > 0 && !range[firstDataRow - 1].some(isWord)) firstDataRow--;
-  return { row: worded, firstDataRow };
+  while (firstDataRow > next && !range[firstDataRow - 1].some(isWordOverValue)) firstDataRow--;
+  return { row, firstDataRow };
 }

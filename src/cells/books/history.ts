@@ -1,8 +1,7 @@
 import { InputError } from "../../core/errors";
 import { requireSeriesLength } from "../../core/limits";
 import { type Range, toRange } from "../cell";
-import { isLabel } from "../numberColumn";
-import { findHeadings, isBlank, nameIn, nameKey } from "./headings";
+import { findHeadings, isBlank, isWord, nameIn, nameKey } from "./headings";
 
 /** A column as positions names it. `DGS10/100` is the column DGS10, in percent. */
 export interface NamedColumn {
@@ -48,7 +47,7 @@ export function readHistory(argument: unknown): History {
 }
 
 export function requireHeadings({ names }: History): void {
-  if (!names.some(isLabel))
+  if (!names.some(isWord))
     throw new InputError("history has no heading row; select the factors' names with their levels.");
 }
 

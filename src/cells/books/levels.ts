@@ -2,11 +2,13 @@
 import { ANNUAL_VOLATILITY, RATE } from "../../core/domains";
 import { InputError, quoteNumber } from "../../core/errors";
 import { requireFactors } from "../../core/limits";
-import { exceeds } from "../../core/numerics/rounding";
+import { exceeds, highestTie } from "../../core/numerics/rounding";
 import { percentile } from "../../core/numerics/selection";
 import { tabulate } from "../../core/numerics/vectors";
 import type { RiskFactor } from "../../core/portfolio/portfolio";
+import { commonRows } from "../../core/series/calendars";
 import { priceReturns } from "../../core/series/returns";
+import { plainValue, type Range } from "../cell";
 import { chronologicalOrder, findDateColumn, readDateColumn } from "../dates";
 import { isNumeric, readNumberColumn } from "../numberColumn";
 import { isPercentSlip, isPercentText } from "../percent";
@@ -34,14 +36,12 @@ export interface Levels {
   levelsAt(day: number, when: string): Float64Array;
 }
 
-/** Excel may send an empty cell as 0. A rate of 0 is believed only beside a rate near it, or if there is no other. */
+/** Excel may send an empty cell as 0. A rate of 0 is believed only beside a rate near it. */
 function dropFalseZeros(rates: Float64Array): void {
   for (let start = 0, before = NaN; start < rates.length;) {
     let end = start;
     while (end < rates.length && !rates[end]) end++;
-    const neighbours = [before, rates[end]].filter(Boolean);
-    if (neighbours.length > 0 && neighbours.every((rate) => exceeds(Math.abs(rate), NEAR_ZERO)))
-      rates.fill(NaN, start, end);
+    if (![before, rates[end]].some((rate) => Math.abs(rate) <= highestTie(NEAR_ZERO))) rates.fill(NaN, start, end);
     [start, before] = [end + 1, rates[end]];
   }
 }
@@ -55,10 +55,13 @@ function readColumn({ range, names }: History, rows: readonly number[], use: Fac
   // Text such as "4.33%" has been divided already.
   if (inPercent) levels.forEach((level, day) => (levels[day] = isPercentText(cellAt(day)) ? level : level / 100));
   const name = curve ?? names[column];
-  const advice = `If it is in percent, write ${name}/100 in positions; to insist, give the levels as text such as "800%".`;
+  const remedy = inPercent
+    ? "Even divided by 100 that is no decimal"
+    : `If it is in percent, write ${name}/100 in positions`;
+  const advice = `${remedy}; to insist, give the levels as text such as "800%".`;
 
   const domain = roles.has("rate") ? RATE : roles.has("volatility") ? ANNUAL_VOLATILITY : undefined;
-  const slip = domain && !inPercent ? levels.findIndex((level, day) => isPercentSlip(level, cellAt(day), domain)) : -1;
+  const slip = domain ? levels.findIndex((level, day) => isPercentSlip(level, cellAt(day), domain)) : -1;
   if (slip >= 0)
     throw new InputError(
       `${placeOf(slip)} is ${quoteNumber(levels[slip])}, which means ${quoteNumber(100 * levels[slip])}%. ${advice}`,
@@ -70,12 +73,19 @@ function readColumn({ range, names }: History, rows: readonly number[], use: Fac
   }
 
   dropFalseZeros(levels);
-  const bare = levels.filter((level, day) => !inPercent && !Number.isNaN(level) && !isPercentText(cellAt(day)));
+  const bare = levels.filter((level, day) => !Number.isNaN(level) && !isPercentText(cellAt(day)));
   const usualChange = percentile(priceReturns(bare, "change").map(Math.abs).sort(), 0.5);
   if (bare.length < 2 || !exceeds(usualChange, MOST_MEDIAN_CHANGE)) return levels;
   throw new InputError(
     `history column ${names[column]} usually changes by ${quoteNumber(usualChange, 3)} a day, too much for a decimal rate. ${advice}`,
   );
+}
+
+/** A later column with few dates, or the same few over and over, holds expiries or payment days and not the rows' own. */
+function findOwnDates(range: Range, rows: readonly number[], taken: Set<number>): number | undefined {
+  const found = findDateColumn(range, (column) => taken.has(column));
+  if (!found || 2 * new Set(rows.map((row) => plainValue(range[row][found]))).size > rows.length) return found;
+  return findOwnDates(range, rows, taken.add(found));
 }
 
 /** The rows of data, oldest first, with their dates if there is a column of them. */
@@ -88,8 +98,7 @@ function readDays(
   // Empty rows at the end may arrive as zeros, which a history of rates alone could not tell from data.
   while (end > firstDataRow && range[end - 1].every(isBlank)) end--;
   const rows = Array.from({ length: Math.max(0, end - firstDataRow) }, (_, index) => firstDataRow + index);
-  const taken = new Set(uses.map(({ column }) => column));
-  const dateColumn = history.columnOf("date") ?? findDateColumn(range, (column) => taken.has(column));
+  const dateColumn = history.columnOf("date") ?? findOwnDates(range, rows, new Set(uses.map(({ column }) => column)));
   if (dateColumn === undefined) return { rows };
   const placeOf = (index: number): string =>
     `history row ${rows[index] + 1}, column ${names[dateColumn] || dateColumn + 1}`;
@@ -112,7 +121,7 @@ export function readLevels(history: History, uses: readonly FactorColumn[], need
   const { rows, dates, dateColumn } = readDays(history, uses);
   const read = uses.map((use) => ({ ...use, levels: readColumn(history, rows, use) }));
   const required = read.filter(({ column }) => needed.has(column));
-  const common = [...rows.keys()].filter((day) => required.every(({ levels }) => !Number.isNaN(levels[day])));
+  const common = commonRows(required.map(({ levels }) => levels));
   const kept = read.filter(({ levels }) => common.every((day) => !Number.isNaN(levels[day])));
 
   const levelsAt = (day: number, when: string): Float64Array =>
@@ -122,7 +131,7 @@ export function readLevels(history: History, uses: readonly FactorColumn[], need
       if (!needed.has(column) || (latest >= 0 && day - latest <= MOST_AGE)) return levels[latest] ?? 0;
       if (latest < 0)
         throw new InputError(
-          `history column ${names[column]} has no level up to ${when}; select its rows of data too.`,
+          `history column ${names[column]} has no level up to ${when}, and a 0 may be an empty cell; select its rows of data too.`,
         );
       const last = `row ${rows[latest] + 1}${dates ? ` (${formatDate(dates[latest])})` : ""}`;
       throw new InputError(

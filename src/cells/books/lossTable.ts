@@ -7,7 +7,7 @@ import { isEmpty, plainValue, type Range, toKey, toRange } from "../cell";
 import { findDateColumn, readDateColumn } from "../dates";
 import { isLabel, readNumberColumn } from "../numberColumn";
 import { refusePrices } from "../priceLike";
-import { completeRows, refuseTrailingZeros } from "../series";
+import { type Columns, completeRows, refuseTrailingZeros } from "../series";
 import { distinctNames, findHeadings, isBlank, isTotalLabel, nameIn } from "./headings";
 
 /** Excel's own limit. Positions are not factors: no matrix is made of them. */
@@ -41,9 +41,81 @@ function labelsScenarios(rows: Range, heading: string | undefined): boolean {
   return heading !== undefined && (toKey(heading) === "scenario" || (counts && COUNTER_HEADING.test(toKey(heading))));
 }
 
-/** Whether each of `totals` is the sum of its parts, as far as a report's rounding allows. */
-function addsUp(totals: Float64Array, sums: Float64Array): boolean {
-  return sum(totals.map((total, i) => Math.abs(total - sums[i]))) < 0.01 * sum(totals.map(Math.abs));
+/** Whether each of `totals` is the sum of its parts, but for the share `slack` that rounding may take. */
+function addsUp(totals: Float64Array, sums: Float64Array, slack: number): boolean {
+  return sum(totals.map((total, i) => Math.abs(total - sums[i]))) < slack * sum(totals.map(Math.abs));
+}
+
+/** Where the parts of the table lie. */
+interface Layout {
+  /** The data rows. */
+  readonly rows: Range;
+  readonly firstDataRow: number;
+  readonly dateColumn?: number;
+  readonly hasLabels: boolean;
+  /** The columns of losses, and their headings. */
+  readonly held: readonly { column: number; name: string }[];
+  placeOf(row: number, column: number): string;
+}
+
+function findLayout(range: Range): Layout {
+  const { row: headingRow, firstDataRow } = findHeadings(range);
+  const headings = headingRow === undefined ? undefined : range[headingRow].map(nameIn);
+  const isTable = range[0].length > 1;
+  const headed = headings?.findIndex((heading) => toKey(heading) === "date") ?? -1;
+  const dateColumn = !isTable ? undefined : headed >= 0 ? headed : findDateColumn(range);
+  const rows = range.slice(firstDataRow);
+  // Dates show where the data ends, though the empty rows after it may arrive as zeros.
+  while (rows.at(-1)?.every(dateColumn === undefined ? isEmpty : isBlank)) rows.pop();
+  const hasLabels = isTable && dateColumn !== 0 && labelsScenarios(rows, headings?.[0]);
+  const isSpacer = (column: number): boolean =>
+    headings?.[column] === "" && rows.every((cells) => isBlank(cells[column]));
+  const held = [...range[0].keys()]
+    .filter((column) => column !== dateColumn && !(hasLabels && column === 0) && !isSpacer(column))
+    .map((column, i) => ({ column, name: headings?.[column] || `position ${i + 1}` }));
+  if (held.length === 0) throw new InputError("losses has no column of numbers; select the cells that hold them.");
+  const placeOf = (row: number, column: number): string =>
+    `losses row ${firstDataRow + row + 1}${isTable ? `, column ${headings?.[column] || column + 1}` : ""}`;
+  return { rows, firstDataRow, dateColumn, hasLabels, held, placeOf };
+}
+
+function readHeldColumns({ rows, held, placeOf }: Layout): Columns {
+  // Each in its place on the sheet, so that a message counts the columns as the user does.
+  const inPlace = Array.from({ length: held[held.length - 1].column }, (): Float64Array => new Float64Array(0));
+  const columns = held.map(
+    ({ column }) =>
+      (inPlace[column] = readNumberColumn(
+        rows.length,
+        (row) => rows[row][column],
+        (row) => placeOf(row, column),
+      )),
+  );
+  refusePrices("losses", inPlace);
+  const track = { name: "losses", columns, headingRows: 0, height: rows.length };
+  // One position may well be still for days, as cash is. Only rows of nothing but zeros suggest empty cells.
+  const sizes = tabulate(rows.length, (row) => columns.find((column) => column[row])?.[row] ?? columns[0][row]);
+  refuseTrailingZeros({ ...track, columns: [sizes] });
+  return completeRows([track]);
+}
+
+function refuseTotalRow({ rows, firstDataRow }: Layout, { columns, rowOf }: Columns): void {
+  const last = columns[0].length - 1;
+  const lastLosses = Float64Array.from(columns, (column) => column[last]);
+  const sumsAbove = Float64Array.from(columns, (column) => sum(column.subarray(0, last)));
+  // Without a label, it takes several columns and many rows to rule out a coincidence.
+  const isSum = last >= 20 && lastLosses.filter(Boolean).length > 1 && addsUp(lastLosses, sumsAbove, 1e-6);
+  if (isSum || rows[rowOf(last)].some(isTotalLabel))
+    throw new InputError(`losses row ${firstDataRow + rowOf(last) + 1} is the total of the rows above; leave it out.`);
+}
+
+/** For each of the given data rows. */
+function readDates({ rows, dateColumn, placeOf }: Layout, used: readonly number[]): Float64Array | undefined {
+  if (dateColumn === undefined) return undefined;
+  const dateAt = (index: number): string => placeOf(used[index], dateColumn);
+  const dates = readDateColumn(used.length, (index) => rows[used[index]][dateColumn], dateAt);
+  const undated = dates.findIndex(Number.isNaN);
+  if (undated >= 0) throw new InputError(`${dateAt(undated)} has no date; add it, or leave the row out.`);
+  return dates;
 }
 
 export function readLossTable(argument: unknown): LossTable {
@@ -52,76 +124,30 @@ export function readLossTable(argument: unknown): LossTable {
   if (width > MOST_COLUMNS)
     throw new InputError(`losses has ${width} columns, over the limit of 16,384; select fewer.`);
   requireSteps({ "rows of losses": range.length, columns: width, "steps for each": 100 });
-  const { row: headingRow, firstDataRow } = findHeadings(range);
-  const headings = headingRow === undefined ? undefined : range[headingRow].map(nameIn);
-  const placeOf = (column: number) => (index: number) =>
-    `losses row ${firstDataRow + index + 1}${width > 1 ? `, column ${headings?.[column] || column + 1}` : ""}`;
-  let end = range.length;
-  while (end > firstDataRow && range[end - 1].every(isEmpty)) end--;
-  const rows = range.slice(firstDataRow, end);
+  const layout = findLayout(range);
+  const read = readHeldColumns(layout);
+  refuseTotalRow(layout, read);
 
-  const headed = headings?.findIndex((heading) => toKey(heading) === "date") ?? -1;
-  const dateColumn = width === 1 ? undefined : headed >= 0 ? headed : findDateColumn(range);
-  // Dates show where the data ends, though the empty rows after it may arrive as zeros.
-  while (dateColumn !== undefined && rows.at(-1)?.every(isBlank)) rows.pop();
-  const hasLabels = width > 1 && dateColumn !== 0 && labelsScenarios(rows, headings?.[0]);
-  const held = [...range[0].keys()].filter(
-    (column) =>
-      column !== dateColumn &&
-      !(hasLabels && column === 0) &&
-      !(width > 1 && headings?.[column] === "" && rows.every((cells) => isBlank(cells[column]))),
+  const others = (index: number): Float64Array[] => read.columns.filter((_, i) => i !== index);
+  const summary = layout.held.findIndex(
+    ({ name }, i) => isTotalLabel(name) && layout.held.length > 1 && addsUp(read.columns[i], totalOf(others(i)), 0.01),
   );
-  if (held.length === 0) throw new InputError("losses has no column of numbers; select the cells that hold them.");
-  const read = held.map((column) => readNumberColumn(rows.length, (index) => rows[index][column], placeOf(column)));
-  const track = { name: "losses", columns: read, headingRows: firstDataRow, height: range.length };
-  const complete = completeRows([track]);
-
-  let columns = [...complete.columns];
-  const names = held.map((column, i) => headings?.[column] || `position ${i + 1}`);
-  const summary = names.findIndex(
-    (name, i) =>
-      isTotalLabel(name) && names.length > 1 && addsUp(columns[i], totalOf(columns.filter((_, j) => j !== i))),
-  );
-  if (summary >= 0) [names, columns].forEach((list) => list.splice(summary, 1));
-  refusePrices("losses", columns);
-  // One position may well be still for days, as cash is. Only rows of nothing but zeros suggest empty cells.
-  const count = columns[0].length;
-  refuseTrailingZeros({
-    ...track,
-    columns: [tabulate(count, (index) => Number(columns.some((column) => column[index])))],
-  });
-  const last = complete.rowOf(count - 1);
-  const lastRow = Float64Array.from(columns, (column) => column[count - 1]);
-  const sumsAbove = Float64Array.from(columns, (column) => sum(column.subarray(0, count - 1)));
-  if (rows[last].some(isTotalLabel) || (count > 20 && columns.length > 1 && addsUp(lastRow, sumsAbove)))
-    throw new InputError(`losses row ${firstDataRow + last + 1} is the total of the rows above; leave it out.`);
-
-  const dates =
-    dateColumn === undefined
-      ? undefined
-      : readDateColumn(rows.length, (index) => rows[index][dateColumn], placeOf(dateColumn));
-  const order = Array.from({ length: count }, (_, index) => index);
-  if (dates) {
-    const dateOf = (index: number): number => dates[complete.rowOf(index)];
-    const undated = order.find((index) => Number.isNaN(dateOf(index)));
-    if (undated !== undefined)
-      throw new InputError(
-        `${placeOf(dateColumn!)(complete.rowOf(undated))} has no date; add it, or leave the row out.`,
-      );
-    order.sort((a, b) => dateOf(a) - dateOf(b));
-    if (order.some((index, rank) => index !== rank))
-      columns = columns.map((column) => tabulate(count, (index) => column[order[index]]));
-  }
-  const dataRows = order.map(complete.rowOf);
+  const rows = Array.from(read.columns[0].keys(), read.rowOf);
+  const dates = readDates(layout, rows);
+  const order = [...rows.keys()];
+  if (dates) order.sort((a, b) => dates[a] - dates[b]);
+  const columns = order.every((index, rank) => index === rank)
+    ? others(summary)
+    : others(summary).map((column) => tabulate(order.length, (rank) => column[order[rank]]));
   const labelOf = (row: number): number | string => {
-    const label = plainValue(rows[row][0]);
+    const label = layout.hasLabels ? plainValue(layout.rows[row][0]) : row + 1;
     return typeof label === "number" ? label : nameIn(label);
   };
   return {
-    names: distinctNames(names),
+    names: distinctNames(layout.held.filter((_, i) => i !== summary).map(({ name }) => name)),
     columns,
     total: totalOf(columns),
-    rowNumbers: dataRows.map((row) => row + 1),
-    days: dataRows.map((row) => dates?.[row] ?? (hasLabels ? labelOf(row) : row + 1)),
+    rowNumbers: order.map((index) => rows[index] + 1),
+    days: order.map((index) => dates?.[index] ?? labelOf(rows[index])),
   };
 }

@@ -24,6 +24,8 @@ export interface PortfolioOnSheet {
   readonly portfolio: Portfolio;
   readonly history: History;
   readonly levels: Levels;
+  /** The history's columns that positions uses as points of a curve. */
+  readonly curveColumns: ReadonlySet<number>;
 }
 
 type Size = "quantity" | "value";
@@ -108,7 +110,8 @@ export function readPortfolio(positionCells: unknown, historyCells: unknown): Po
     if (!holding.isByValue) return position;
     return { ...position, quantity: holding.quantity / positionValue({ ...position, quantity: 1 }, today) };
   });
-  return { portfolio: { positions, factors: levels.factors }, history, levels };
+  const curveColumns = new Set(columns.all.flatMap(({ column, curve }) => (curve ? [column] : [])));
+  return { portfolio: { positions, factors: levels.factors }, history, levels, curveColumns };
 }
 
 /** A portfolio with at least one risk factor, and `leastDays` on which all have a level. */

@@ -48,6 +48,10 @@ function readSource(row: PositionRow, field: Field, domain: Domain, role: Role, 
 /** A number such as 7203 is a name if history has that heading. Otherwise it is a fixed price, where one can be meant. */
 function readFactor(row: PositionRow, domain: Domain, isByValue: boolean, factors: FactorColumns): Source {
   const field = factorField(row);
+  if (!row.headingOf(field) && row.headingOf("name"))
+    throw new InputError(
+      `${row.placeOf("name")} is empty; name a factor in history, or leave the row out if it is a total.`,
+    );
   const cell = needed(row, field);
   const source = factors.source(cell, "price", row.placeOf(field));
   if (source) return source;

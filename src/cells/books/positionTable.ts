@@ -45,6 +45,9 @@ export function readPositionRows(argument: unknown): PositionRow[] {
   const headingRow = findWordRow(range) ?? 0;
   const headings = range[headingRow];
   const keys = headings.map((heading) => toKey(heading).replace(/\(.*\)$/, ""));
+  // Beside a lone column of values, the other can only hold the names, whether it is headed Stock, Fund or nothing.
+  const isKnown = Object.values(HEADINGS).flat().includes(keys[0]);
+  if (keys.length === 2 && !isKnown && HEADINGS.value.includes(keys[1])) keys[0] = "name";
   const columns = new Map<Field, number>();
   /** −1 if there is none. A column is judged only once it is needed, so that others may hold anything. */
   const columnOf = (field: Field): number => {

@@ -2,16 +2,15 @@
 import type { Domain } from "../../core/domains";
 import { InputError, quoteNumber } from "../../core/errors";
 import { requireResultCells } from "../../core/limits";
-import { countAtMost } from "../../core/numerics/selection";
-import { returnBetween } from "../../core/series/returns";
-import { isOmittedOrZero, quoteCell, type Range, toKey, toRange, wrongCell } from "../cell";
+import type { RiskFactor } from "../../core/portfolio/portfolio";
+import { isOmittedOrZero, quoteCell, type Range, toKey, toRange } from "../cell";
 import { readDateColumn } from "../dates";
 import { readNumber } from "../scalars";
-import { formatDate } from "../text/dateText";
 import { findCurve } from "./curves";
 import { distinctNames, findWordRow, isBlank, nameIn } from "./headings";
 import { findColumn, splitPercent } from "./history";
 import type { PortfolioOnSheet } from "./portfolio";
+import { replayedMoves } from "./replay";
 
 const PRICE_MOVE: Domain = {
   accepts: (value) => value >= -1,
@@ -36,7 +35,7 @@ interface MoveColumn {
   readonly factors: readonly number[];
 }
 
-/** The first row with a name over every filled column but the first. Unlike those of history, its rows have words too. */
+/** Under any title. Its names may all be numbers. */
 function findHeadingRow(range: Range): number {
   const worded = findWordRow(range);
   const first = (worded ?? -1) + 1;
@@ -47,40 +46,44 @@ function findHeadingRow(range: Range): number {
 }
 
 /** The columns of history that a heading names: one, or all the points of a curve. */
-function historyColumns({ history }: PortfolioOnSheet, heading: unknown, place: string): number[] {
+function historyColumns({ history, curveColumns }: PortfolioOnSheet, heading: unknown, place: string): number[] {
   const named = findColumn(history, heading);
-  return named ? [named.column] : findCurve(history, splitPercent(heading).name, place).map(({ column }) => column);
+  if (named) return [named.column];
+  const points = findCurve(history, splitPercent(heading).name, place).map(({ column }) => column);
+  // Beside a lone USD1Y, the heading USD is likelier to mean the currency.
+  return points.length > 1 || curveColumns.has(points[0]) ? points : [];
 }
 
-/** The moves from the close on or before `from` to that on or before `to`. */
-function replayedMoves(
-  { levels }: PortfolioOnSheet,
-  period: readonly number[],
-  places: readonly string[],
-): Float64Array {
-  const { dates, factors } = levels;
-  if (!dates) throw new InputError(`${places[0]} is a date, but history has no dates; select them with it.`);
-  const [first, last] = [dates[0], dates[dates.length - 1]];
-  const days = period.map((date, i) => {
-    if (Number.isNaN(date)) throw wrongCell(places[i], "", "a date: a replay needs both from and to");
-    if (Math.floor(date) < Math.floor(first) || Math.floor(date) > Math.floor(last))
-      throw new InputError(
-        `${places[i]} is ${formatDate(date)}, outside history, which runs from ${formatDate(first)} to ${formatDate(last)}.`,
-      );
-    // A date without a time means the end of that day.
-    return Math.max(0, countAtMost(dates, Number.isInteger(date) ? date + 1 - 1e-7 : date) - 1);
-  });
-  const [from, to] = period.map(formatDate);
-  if (period[1] < period[0]) throw new InputError(`${places[1]} is ${to}, before its from of ${from}; swap them.`);
-  if (days[1] <= days[0])
-    throw new InputError(
-      `${places[1]} is ${to}, and history has no new day since ${from}; to replay one day, start from the day before.`,
-    );
-  const [before, after] = days.map((day, i) => levels.levelsAt(day, `${formatDate(period[i])} (${places[i]})`));
-  return before.map((level, i) => returnBetween(level, after[i], factors[i].isRate ? "change" : "log"));
+interface MoveCell {
+  readonly cell: unknown;
+  readonly place: string;
+  /** The factors that its heading names. */
+  readonly named: readonly number[];
 }
 
 /** Where `areOthersMoved`, each named move is to be regressed on, so it must be finite and of one of the factors. */
+function namedMoves(cells: readonly MoveCell[], factors: readonly RiskFactor[], areOthersMoved: boolean): Float64Array {
+  const moves = new Float64Array(factors.length).fill(NaN);
+  for (const { cell, place, named } of cells) {
+    if (readNumber(cell, place) === 0) continue;
+    if (named.length === 0 && areOthersMoved)
+      throw new InputError(
+        `${place} moves a column that no position uses, which may be a price or a rate; add a position of 0 on it, for others to follow.`,
+      );
+    for (const i of named) {
+      const move = readNumber(cell, place, factors[i].isRate ? RATE_MOVE : PRICE_MOVE);
+      if (!Number.isNaN(moves[i]))
+        throw new InputError(`${place} moves ${factors[i].name}, as does another cell of that row; keep one.`);
+      moves[i] = factors[i].isRate ? move : Math.log1p(move);
+      if (areOthersMoved && moves[i] === -Infinity)
+        throw new InputError(
+          `${place} is ${quoteNumber(move)}, a fall to nothing, which others cannot follow; use "still".`,
+        );
+    }
+  }
+  return moves;
+}
+
 export function readShocks(argument: unknown, book: PortfolioOnSheet, areOthersMoved: boolean): Shock[] {
   const range = toRange(argument, "shocks");
   const { factors } = book.portfolio;
@@ -123,38 +126,15 @@ export function readShocks(argument: unknown, book: PortfolioOnSheet, areOthersM
     periodPlace,
   );
 
-  const namedMoves = (row: number, filled: readonly MoveColumn[]): Float64Array => {
-    const moves = new Float64Array(factors.length).fill(NaN);
-    for (const { column, factors: named } of filled) {
-      const [cell, place] = [range[row][column], placeOf(row, column)];
-      if (readNumber(cell, place) === 0) continue;
-      if (named.length === 0 && areOthersMoved)
-        throw new InputError(
-          `${place} moves a column that no position uses, which may be a price or a rate; add a position of 0 on it, for others to follow.`,
-        );
-      for (const i of named) {
-        const move = readNumber(cell, place, factors[i].isRate ? RATE_MOVE : PRICE_MOVE);
-        if (!Number.isNaN(moves[i]))
-          throw new InputError(`${place} moves ${factors[i].name}, as does another cell of that row; keep one.`);
-        moves[i] = factors[i].isRate ? move : Math.log1p(move);
-        if (areOthersMoved && moves[i] === -Infinity)
-          throw new InputError(
-            `${place} is ${quoteNumber(move)}, a fall to nothing, which others cannot follow; use "still".`,
-          );
-      }
-    }
-    return moves;
-  };
-
   const names = distinctNames(rows.map((row) => nameIn(range[row][0]) || `row ${row + 1}`));
   return rows.map((row, i) => {
     const period = [periods[2 * i], periods[2 * i + 1]];
-    const filled = moveColumns.filter(({ column }) => !isOmittedOrZero(range[row][column]));
-    if (period.every(Number.isNaN)) return { name: names[i], moves: namedMoves(row, filled) };
+    const filled = moveColumns
+      .map(({ column, factors: named }) => ({ cell: range[row][column], place: placeOf(row, column), named }))
+      .filter(({ cell }) => !isOmittedOrZero(cell));
+    if (period.every(Number.isNaN)) return { name: names[i], moves: namedMoves(filled, factors, areOthersMoved) };
     if (filled.length > 0)
-      throw new InputError(
-        `${placeOf(row, filled[0].column)} has a move, but the row replays dates; keep one or the other.`,
-      );
-    return { name: names[i], moves: replayedMoves(book, period, [periodPlace(2 * i), periodPlace(2 * i + 1)]) };
+      throw new InputError(`${filled[0].place} has a move, but the row replays dates; keep one or the other.`);
+    return { name: names[i], moves: replayedMoves(book.levels, period, [periodPlace(2 * i), periodPlace(2 * i + 1)]) };
   });
 }

@@ -1,6 +1,6 @@
-import { Random } from "../../src/core/numerics/random";
-import { allNear, near } from "../support/near";
-import { _, fields, fn, refused, unanswered } from "../support/sheet";
+import { Random } from "../../../src/core/numerics/random";
+import { allNear, near } from "../../support/near";
+import { _, fields, fn, refused, unanswered } from "../../support/sheet";
 
 const random = new Random(6);
 let levels = [100, 1.2, 0.25, 0.03, 0.01];

@@ -1,0 +1,166 @@
+import { tableOf } from "../../support/books";
+import { allNear, near } from "../../support/near";
+import { col, fn, refused } from "../../support/sheet";
+
+const units = (...factors) => tableOf(...factors.map((factor) => ({ type: "asset", quantity: 1, factor })));
+const flowAt = (rate) => tableOf({ type: "cashflow", quantity: 1, maturity: 1, rate });
+
+test("each factor's level today is its latest, if that is at most 10 rows old", async () => {
+  const history = (days) => [["A", "B"], [1, 20], ...Array.from({ length: days }, (_, day) => [day + 2, ""])];
+  expect(await fn.PORTFOLIO_VALUE(units("A", "B"), history(10))).toBe(31);
+  for (const positions of [units("A", "B"), units("B")])
+    expect(await fn.PORTFOLIO_VALUE(positions, history(11))).toEqual(refused(/column B stops at row 2, 11 rows/));
+  const ahead = Array.from({ length: 20 }, (_, day) => [45001 + day, 0]);
+  expect(await fn.PORTFOLIO_VALUE(units("A"), [["Date", "A"], [45000, 7], ...ahead])).toBe(7);
+});
+
+test("a fall while another market is shut is in the next move", async () => {
+  const history = [
+    ["A", "B"],
+    [100, 10],
+    [90, ""],
+    [90, 11],
+  ];
+  expect(await fn.PORTFOLIO_SCENARIOS(units("A", "B"), history)).toEqual(
+    allNear(
+      [
+        ["date", "A", "B"],
+        [3, 9, -1.1],
+      ],
+      1e-12,
+    ),
+  );
+});
+
+test.each([
+  [
+    [
+      ["Datum", "X"],
+      ["2024-01-05", 110],
+      ["2024-01-04", 100],
+    ],
+  ],
+  [
+    [
+      ["", "X"],
+      [45296, 110],
+      [45295, 100],
+    ],
+  ],
+  [
+    [
+      ["X", "Day"],
+      [110, "5 Jan 2024"],
+      [100, "4 Jan 2024"],
+    ],
+  ],
+  [
+    [
+      ["As of", "2024-01-05", ""],
+      ["Price", "X", "Y"],
+      ["Ticker", "^X", "^Y"],
+      ["Date", "", ""],
+      [45296, 110, 1],
+      [45295, 100, 1],
+    ],
+  ],
+])("dates are found in %j", async (history) => {
+  expect((await fn.PORTFOLIO_SCENARIOS(units("X"), history))[1]).toEqual([45296, near(-11, 1e-12)]);
+});
+
+test("a factor that looks like dates, and dates that are not the rows' own, sort nothing", async () => {
+  const history = [
+    ["X", "Paid"],
+    [45296, "2024-01-05"],
+    [45295, ""],
+    [45294, ""],
+    [45293, ""],
+  ];
+  expect(await fn.PORTFOLIO_VALUE(units("X"), history)).toBe(45293);
+});
+
+test.each([
+  [
+    7203,
+    [
+      ["Date", "7203"],
+      [45000, 26],
+    ],
+  ],
+  [
+    "7203",
+    [
+      [7203, 6758],
+      [26, 5],
+    ],
+  ],
+  [
+    "0700",
+    [
+      ["Hong Kong", ""],
+      ["Date", 700],
+      [45000, 26],
+    ],
+  ],
+  [
+    7203,
+    [
+      ["Tokyo", ""],
+      ["", 7203],
+      [45000, 26],
+    ],
+  ],
+  [
+    26,
+    [
+      ["Date", 7203],
+      [45000, 5],
+    ],
+  ],
+])("the factor %j in %j is 26", async (factor, history) => {
+  expect(await fn.PORTFOLIO_VALUE(units(factor), history)).toBe(26);
+});
+
+test("a history needs its headings", async () => {
+  for (const factor of ["X", 5])
+    expect(await fn.PORTFOLIO_VALUE(units(factor), [["2024-01-05", 110]])).toEqual(refused(/no heading row/));
+});
+
+test("a column in percent is refused, unless it is named with /100 or written with %", async () => {
+  for (const levels of [
+    [4.3, 4.3, 4.3],
+    [0.61, 0.65, 0.62],
+  ]) {
+    const expected = near(Math.exp(-levels[2] / 100), 1e-14);
+    expect(await fn.PORTFOLIO_VALUE(flowAt("R"), col(["R", ...levels]))).toEqual(refused(/write R\/100/));
+    expect(await fn.PORTFOLIO_VALUE(flowAt("R / 100"), col(["R", ...levels]))).toEqual(expected);
+    for (const name of ["R", "R/100"])
+      expect(await fn.PORTFOLIO_VALUE(flowAt(name), col(["R", ...levels.map((level) => `${level}%`)]))).toEqual(
+        expected,
+      );
+  }
+  expect(await fn.PORTFOLIO_VALUE(flowAt("R"), col(["R", "700%", "800%"]))).toEqual(near(Math.exp(-8), 1e-14));
+  expect(await fn.PORTFOLIO_VALUE(flowAt("R/100"), col(["R", 433]))).toEqual(refused(/Even divided by 100/));
+  const call = (volatility) =>
+    tableOf({ type: "call", quantity: 1, factor: 9, strike: 9, maturity: 1, rate: 0, volatility });
+  expect(await fn.PORTFOLIO_VALUE(call("VIX"), col(["VIX", 15]))).toEqual(refused(/write VIX\/100/));
+  expect(await fn.PORTFOLIO_VALUE(call("VIX/100"), col(["VIX", 15]))).toBe(
+    await fn.GK_PRICE("call", 9, 9, 1, 0, 0, 0.15),
+  );
+});
+
+test.each([
+  [[0.031, 0, 0, 0.03], [-0.001]],
+  [[0, 0.031, 0.03, 0], [-0.001]],
+  [
+    [0.004, 0, 0.001],
+    [-0.004, 0.001],
+  ],
+  [
+    [-0.0002, 0, 0],
+    [0.0002, 0],
+  ],
+])("the rates %j move by %j", async (rates, moves) => {
+  const history = [["Date", "R"], ...rates.map((rate, day) => [45000 + day, rate])];
+  expect(await fn.PORTFOLIO_MOVES(flowAt("R"), history)).toEqual(allNear(col(["R", ...moves]), 1e-12));
+});

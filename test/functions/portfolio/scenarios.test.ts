@@ -1,0 +1,101 @@
+import { BOND, book, market, tableOf, withZeros } from "../../support/books";
+import { allNear, near } from "../../support/near";
+import { col, fields, fn, refused, unanswered } from "../../support/sheet";
+
+const shares = tableOf({ name: "A", value: 400 }, { name: "B", value: 100 });
+const sum = (values) => values.reduce((total, value) => total + value, 0);
+const movesOf = (name) => fn.PORTFOLIO_MOVES(tableOf({ name, value: 1 }), market);
+
+describe("scaling", () => {
+  test.each(["none", "ewma", "garch"])("under %s the positions' losses sum to the portfolio's", async (scaling) => {
+    const [, ...rows] = await fn.PORTFOLIO_SCENARIOS(book, market, scaling);
+    expect(rows.map(([date]) => date)).toEqual(market.slice(2).map(([date]) => date));
+    expect(col(rows.map((row) => sum(row.slice(1))))).toEqual(await fn.PORTFOLIO_LOSSES(book, market, scaling));
+  });
+
+  test("ewma is VOL_SCALED, and garch the same with each factor's own fit", async () => {
+    const moves = await movesOf("B");
+    const lossesOn = (scaled) => allNear(col(scaled.map((move) => -100 * Math.expm1(move))), 1e-9, 1e-12);
+    const ownLosses = (...scaling) => fn.RESULT_FIELD(fn.PORTFOLIO_SCENARIOS(shares, market, ...scaling), "B");
+    expect(await ownLosses("ewma", 0.9)).toEqual(lossesOn((await fn.VOL_SCALED(moves, 0.9)).flat()));
+
+    const { omega, alpha, beta } = await fields(fn.GARCH_FIT(moves, "zero"));
+    const returns = moves.slice(1).flat();
+    const variances = [omega + ((alpha + beta) * sum(returns.map((move) => move ** 2))) / returns.length];
+    for (const move of returns) variances.push(omega + alpha * move ** 2 + beta * variances.at(-1));
+    expect(await ownLosses("garch")).toEqual(
+      lossesOn(returns.map((move, t) => move * Math.sqrt(variances.at(-1) / variances[t]))),
+    );
+  });
+
+  test("a peg stays still, and a factor that cannot be fitted is named", async () => {
+    const pegged = market.map((row, i) => row.with(2, i ? 7.8 : "B"));
+    for (const scaling of ["ewma", "garch"])
+      expect((await fn.PORTFOLIO_SCENARIOS(shares, pegged, scaling))[1]).toEqual([44929, expect.any(Number), 0]);
+    expect(await fn.PORTFOLIO_LOSSES(shares, market.slice(0, 20), "garch")).toEqual(unanswered(/history column A/));
+  });
+});
+
+describe("stress", () => {
+  test("a price moves by its share, and a column that the book does not use costs nothing", async () => {
+    const shocks = tableOf({ name: "Crash", A: -0.2, FX: 0.1 }, { name: "Default", A: "5%", B: -1 }, { name: "Base" });
+    const expected = [
+      ["scenario", "total", "A", "B"],
+      ["Crash", 80, 80, 0],
+      ["Default", 80, -20, 100],
+      ["Base", 0, 0, 0],
+    ];
+    expect(await fn.PORTFOLIO_STRESS(shares, market, shocks)).toEqual(allNear(expected, 1e-12));
+  });
+
+  test("a curve's name moves all its points, by a decimal", async () => {
+    const [, [, , dv01]] = await fn.PORTFOLIO_POSITIONS(tableOf(BOND), market);
+    const [, [, loss]] = await fn.PORTFOLIO_STRESS(tableOf(BOND), market, tableOf({ name: "Down", UST: -1e-4 }));
+    expect(-loss).toEqual(near(dv01, 1e-9));
+  });
+
+  test("a replayed day is that day's scenario, and a weekend falls back to Friday", async () => {
+    const monday = (await fn.PORTFOLIO_SCENARIOS(book, market))[5].slice(1);
+    const shocks = tableOf(
+      { name: "Day", from: "2023-01-06", to: 44935 },
+      { name: "Weekend", from: "2023-01-08", to: "2023-01-09" },
+    );
+    for (const row of (await fn.PORTFOLIO_STRESS(book, market, shocks, "correlated")).slice(1))
+      expect(row.slice(1)).toEqual(allNear([sum(monday), ...monday], 1e-12));
+  });
+
+  test("correlated factors follow their regression, even on named ones that repeat each other", async () => {
+    const [[variance, covariance]] = await fn.COV_MATRIX(fn.PORTFOLIO_MOVES(shares, market));
+    const expected = near(100 * (1 - 0.8 ** (covariance / variance)), 1e-9);
+    const shocks = withZeros(tableOf({ name: "Crash", A: -0.2, B: "" }));
+    expect((await fn.PORTFOLIO_STRESS(shares, market, shocks, "correlated"))[1][3]).toEqual(expected);
+    const twins = market.map((row, i) => [...row, i ? 2 * row[1] : "Twin"]);
+    const both = tableOf({ name: "Crash", A: -0.2, Twin: -0.2 });
+    expect((await fn.PORTFOLIO_STRESS([...shares, ["Twin", 0]], twins, both, "correlated"))[1][3]).toEqual(expected);
+  });
+
+  test.each([
+    [{ DAX: -0.1 }, /shocks row 1, column 2 is "DAX", which is no factor/],
+    [{ A: -20 }, /shocks row 2, column A is -20; .* -0.2/],
+    [{ A: 20 }, /shocks row 2, column A is 20, which means 2000%/],
+    [{ UST: 1 }, /shocks row 2, column UST is 1, which means 100%/],
+    [{ UST: 0.01, "UST 6m": 0.02 }, /column UST 6m moves UST 6m, as does another/],
+    [{ from: "2023-02-01", to: "2023-01-10" }, /row 2, column to is 2023-01-10, before/],
+    [{ from: "1987-10-16", to: "2023-01-10" }, /row 2, column from is 1987-10-16, outside history/],
+    [{ from: "2023-01-10", to: "2030-01-10" }, /row 2, column to is 2030-01-10, outside history/],
+    [{ from: "2023-01-10", to: "2023-01-10" }, /start from the day before/],
+    [{ from: "2023-01-10" }, /row 2, column to is empty/],
+    [{ from: "2023-01-10", to: "2023-01-20", A: -0.1 }, /column A has a move, but the row replays/],
+  ])("%j is refused", async (shock, message) => {
+    expect(await fn.PORTFOLIO_STRESS(book, market, tableOf({ name: "Slip", ...shock }))).toEqual(refused(message));
+  });
+
+  test("scenarios need their names, and others can follow only a factor", async () => {
+    expect(await fn.PORTFOLIO_STRESS(shares, market, tableOf({ A: -0.1, B: -0.1 }))).toEqual(
+      refused(/scenarios' names/),
+    );
+    expect(await fn.PORTFOLIO_STRESS(shares, market, tableOf({ name: "Fall", FX: -0.1 }), "correlated")).toEqual(
+      refused(/column FX moves a column that no position uses/),
+    );
+  });
+});
