@@ -1,7 +1,8 @@
+import { pricesWarning, withWarning } from "../cells/priceLike";
 import { planBacktest, ROLLING_METHODS, type RollingMethod, rollingRiskWork } from "../core/backtest/rolling";
 import { rollingFitsWork } from "../core/backtest/rollingFits";
 import * as backtests from "../core/backtest/varBacktest";
-import { CONFIDENCE, DECAY, HORIZON_DAYS, NON_NEGATIVE, POSITIVE, SERIES_LENGTH, whole } from "../core/domains";
+import { CONFIDENCE, DECAY, FACTOR_DF, HORIZON_DAYS, POSITIVE, SERIES_LENGTH, whole } from "../core/domains";
 import { LIMITS } from "../core/limits";
 import { negate } from "../core/numerics/vectors";
 import { conditionalSpecification, oneDayRisk, riskOutcome } from "../core/volatility/conditional/conditionalRisk";
@@ -9,30 +10,41 @@ import type { ResidualTail } from "../core/volatility/conditional/residualTails"
 import * as ewma from "../core/volatility/ewma";
 import * as garch from "../core/volatility/garch/fit";
 import * as forecasts from "../core/volatility/garch/forecast";
+import { LAWS, MEANS, RECURSIONS, VARIANCES } from "../core/volatility/garch/catalogue";
+import { errorsOf, requireStationary } from "../core/volatility/garch/model";
 import { requireSoundFit } from "../core/volatility/garch/soundness";
-import { type GarchModel, requireStationary } from "../core/volatility/garch/terms";
+import type { GarchModel } from "../core/volatility/garch/terms";
 import { runWork } from "../core/work";
-import { type Numbers, orNull, toChoice, toNumber, toPaired, toVector } from "./arguments";
+import { type Numbers, orNull, toChoice, toNumber, toNumbers, toPaired, toVector } from "./arguments";
 
 /** As EWMA_VOL. */
 export function ewmaVolatility(returns: Numbers, lambda = ewma.DEFAULT_LAMBDA): number {
   return ewma.ewmaVolatility(toVector("returns", returns), toNumber("lambda", lambda, DECAY));
 }
 
+const namesIn = <Name extends string>(catalogue: Record<Name, unknown>): Name[] => Object.keys(catalogue) as Name[];
+
 /** As GARCH_FIT. */
 export function fitGarch(returns: Numbers, options: Partial<garch.GarchSpecification> = {}): garch.GarchFit {
-  return garch.fitGarch(toVector("returns", returns), {
-    mean: toChoice("mean", options.mean, ["constant", "zero", "ar1", "ar1-constant"]),
-    errors: toChoice("errors", options.errors, ["normal", "t"]),
-    variance: toChoice("variance", options.variance, ["garch", "gjr", "targeted"]),
+  const values = toNumbers("returns", returns);
+  const fit = garch.fitGarch(values, {
+    mean: toChoice("mean", options.mean, namesIn(MEANS)),
+    errors: toChoice("errors", options.errors, namesIn(LAWS)),
+    variance: toChoice("variance", options.variance, namesIn(VARIANCES)),
     start: toChoice("start", options.start, ["sample", "first", "backcast"]),
   });
+  return withWarning(fit, pricesWarning("returns", [values]));
 }
 
 /** As GARCH_FORECAST, on the result of `fitGarch`. */
 export function forecastVolatility(model: GarchModel, days = 1, kind?: forecasts.ForecastKind): number {
-  for (const name of ["omega", "nextVolatility"] as const) toNumber(name, model[name], POSITIVE);
-  for (const name of ["alpha", "beta"] as const) toNumber(name, model[name], NON_NEGATIVE);
+  toNumber("nextVolatility", model.nextVolatility, POSITIVE);
+  for (const name of ["omega", "alpha", "gamma", "beta"] as const) toNumber(name, model[name]);
+  toChoice("kind", model.kind, namesIn(RECURSIONS));
+  const errors = toChoice("errors", errorsOf(model), namesIn(LAWS));
+  if (errors === "t" || errors === "skew-t") toNumber("df", model.df, FACTOR_DF);
+  if (errors === "skew-t") toNumber("skew", model.skew, POSITIVE);
+  if (errors === "ged") toNumber("shape", model.shape, POSITIVE);
   requireStationary(model, "model");
   requireSoundFit(model as Partial<garch.GarchFit>);
   return forecasts.forecastVolatility(
@@ -50,7 +62,7 @@ export function conditionalRisk(
 ): { var: number | null; es: number | null } {
   const [returns, chosen] = [
     negate(toVector("losses", losses)),
-    toChoice("tail", tail, ["evt", "normal", "t", "empirical"]),
+    toChoice("tail", tail, ["evt", "normal", "t", "empirical", "model"]),
   ];
   const level = toNumber("confidence", confidence, CONFIDENCE);
   const risk = riskOutcome(
@@ -87,7 +99,7 @@ export function rollingRisk(
   };
 }
 
-/** As VAR_BACKTEST. A loss whose forecast is null is skipped. */
+/** As VAR_BACKTEST. A loss is skipped if its forecast is null, or one of the zeros before the first that is not 0. */
 export function backtestVar(
   losses: Numbers,
   forecasts: ArrayLike<number | null>,
@@ -99,7 +111,8 @@ export function backtestVar(
     Array.from(forecasts ?? [], (forecast) => (forecast === null ? 0 : forecast)),
     values.length,
   );
-  const hasForecast = (_: number, t: number): boolean => forecasts[t] !== null;
+  const first = filled.findIndex(Boolean);
+  const hasForecast = (_: number, t: number): boolean => t >= first && forecasts[t] !== null;
   return backtests.backtestVar(
     values.filter(hasForecast),
     toVector("forecasts", filled.filter(hasForecast)),

@@ -1,27 +1,37 @@
-import { type Domain, FACTOR_DF, NON_NEGATIVE, POSITIVE } from "../../core/domains";
+import { between, type Domain, FACTOR_DF, POSITIVE } from "../../core/domains";
+import { InputError } from "../../core/errors";
+import { requireStart } from "../../core/volatility/garch/filter";
 import type { GarchFit } from "../../core/volatility/garch/fit";
-import { requireSoundFit } from "../../core/volatility/garch/soundness";
 import {
-  type GarchModel,
-  type GarchTerms,
+  errorsOf,
   longRunVariance,
   persistence,
+  recursionOf,
   requireStationary,
-} from "../../core/volatility/garch/terms";
+} from "../../core/volatility/garch/model";
+import { requireSoundFit } from "../../core/volatility/garch/soundness";
+import type { GarchModel, GarchTerms, LawTerms, TermName, VarianceTerms } from "../../core/volatility/garch/terms";
 import type { Cell } from "../cell";
 import { type Entry, record } from "../layout";
+import { isOptionOmitted, readOption } from "../scalars";
 import { type ModelCells, readModel } from "./model";
-import { readOption } from "../scalars";
 
 export const PHI: Domain = { accepts: (value) => Math.abs(value) < 1, expected: "between −1 and 1" };
+const KINDS = { garch: "garch", egarch: "egarch", aparch: "aparch" } as const;
 const STARTS = { sample: "sample", first: "first", backcast: "backcast" } as const;
+const ERRORS = { normal: "normal", t: "t", skewT: "skew-t", ged: "ged" } as const;
+const LAW_ROWS = { df: FACTOR_DF, skew: between(0.01, 100), shape: between(0.1, 50) };
+const ROWS_OF_LAW = { normal: [], t: ["df"], "skew-t": ["df", "skew"], ged: ["shape"] };
+
+type Kind = keyof typeof KINDS;
 
 /** A fit adds two columns: standard errors from the Hessian, and robust ones. */
 export function garchModelCells(model: GarchModel & Partial<GarchFit>): Cell[][] {
-  const term = (name: keyof GarchTerms): Entry[] =>
+  const term = (name: TermName): Entry[] =>
     model.stdErrors ? [model[name], model.stdErrors[name]?.hessian, model.stdErrors[name]?.robust] : [model[name]];
+  const longRun = Math.sqrt(longRunVariance(model));
   return record({
-    model: "garch",
+    model: model.kind ?? "garch",
     mu: term("mu"),
     phi: term("phi"),
     omega: term("omega"),
@@ -30,7 +40,7 @@ export function garchModelCells(model: GarchModel & Partial<GarchFit>): Cell[][]
     beta: term("beta"),
     df: term("df"),
     persistence: persistence(model),
-    long_run_volatility: Math.sqrt(longRunVariance(model)),
+    long_run_volatility: longRun > 0 && longRun < Infinity ? longRun : undefined,
     next_mean: model.nextMean,
     next_volatility: model.nextVolatility,
     log_likelihood: model.logLikelihood,
@@ -38,6 +48,13 @@ export function garchModelCells(model: GarchModel & Partial<GarchFit>): Cell[][]
     bic: model.bic,
     observations: model.observations,
     start: model.start,
+    // GARCH and GJR with normal or t errors go without these rows, since their spills may not grow.
+    ...((model.kind ?? model.errors) && {
+      errors: errorsOf(model),
+      skew: term("skew"),
+      shape: term("shape"),
+      power: term("power"),
+    }),
     warning: model.warning,
   });
 }
@@ -53,37 +70,88 @@ export function completeGarchModel(terms: GarchTerms, name: string, next: Partia
   };
 }
 
-function anyGarchFromRows(model: ModelCells<string>, name: string): GarchModel {
+function varianceFromRows(model: ModelCells<string>, kind: Kind, name: string): VarianceTerms {
+  const power = kind === "aparch" ? model.number("power", POSITIVE) : model.optional("power", POSITIVE);
+  if (kind !== "aparch" && power !== undefined && power !== 2)
+    throw new InputError(
+      `${model.nameOf("power")} is ${power}, but only aparch has one; clear it, or change the model.`,
+    );
+  const terms = {
+    omega: model.number("omega"),
+    alpha: model.number("alpha"),
+    gamma: model.optional("gamma") ?? 0,
+    beta: model.number("beta"),
+    ...(kind !== "garch" && { kind }),
+    ...(kind === "aparch" && { power }),
+  };
+  recursionOf(terms).check(terms, name);
+  return terms;
+}
+
+/** Without a row for the errors, the rows that are filled say which they are. */
+function lawFromRows(model: ModelCells<string>): LawTerms {
+  const [df, skew, shape] = Object.entries(LAW_ROWS).map(([row, domain]) => model.optional(row, domain));
+  const implied = shape ? "ged" : skew ? "skew-t" : errorsOf({ df });
+  const errors = isOptionOmitted(model.cell("errors"))
+    ? implied
+    : readOption(model.cell("errors"), model.nameOf("errors"), ERRORS);
+  for (const [row, value] of Object.entries({ df, skew, shape })) {
+    const isNeeded = (ROWS_OF_LAW[errors] as string[]).includes(row);
+    if (isNeeded && value === undefined)
+      throw new InputError(`${model.nameOf(row)} is missing; ${errors} errors need it.`);
+    if (!isNeeded && value !== undefined)
+      throw new InputError(`${model.nameOf(row)} is ${value}, but ${errors} errors have none; clear it.`);
+  }
+  return errors === errorsOf({ df }) ? { df } : { errors, df, skew, shape };
+}
+
+function modelFromRows(model: ModelCells<Kind>, name: string): GarchModel {
   const terms = {
     mu: model.optional("mu") ?? 0,
     phi: model.optional("phi", PHI) ?? 0,
-    omega: model.number("omega", POSITIVE),
-    alpha: model.number("alpha", NON_NEGATIVE),
-    gamma: model.optional("gamma") ?? 0,
-    beta: model.number("beta"),
-    df: model.optional("df", FACTOR_DF),
+    ...varianceFromRows(model, model.kind, name),
+    ...lawFromRows(model),
   };
+  const start = readOption(model.cell("start"), model.nameOf("start"), STARTS);
+  requireStart(start, terms);
   return completeGarchModel(terms, name, {
     nextMean: model.optional("next_mean"),
     nextVolatility: model.optional("next_volatility", POSITIVE),
-    start: readOption(model.cell("start"), model.nameOf("start"), STARTS),
+    start,
   });
 }
 
+const rowsOf = (argument: unknown, name: string): ModelCells<Kind> =>
+  readModel(argument, name, Object.values(KINDS), "GARCH_FIT or GARCH_MODEL");
+
 /** A model that a figure can rest on. */
-export function garchFromRows(model: ModelCells<string>, name: string): GarchModel {
-  requireSoundFit({ warning: model.cell("warning") });
-  return anyGarchFromRows(model, name);
-}
-
-const rowsOf = (argument: unknown, name: string): ModelCells<string> =>
-  readModel(argument, name, ["garch"], "GARCH_FIT or GARCH_MODEL");
-
 export function readGarchModel(argument: unknown, name: string): GarchModel {
-  return garchFromRows(rowsOf(argument, name), name);
+  const rows = rowsOf(argument, name);
+  requireSoundFit({ warning: rows.cell("warning") });
+  return modelFromRows(rows, name);
 }
 
 /** Even a fit that has collapsed. */
 export function readAnyGarchModel(argument: unknown, name: string): GarchModel {
-  return anyGarchFromRows(rowsOf(argument, name), name);
+  return modelFromRows(rowsOf(argument, name), name);
+}
+
+/** A model's variance alone, for a process that drives it with normal errors. */
+export function processTerms(model: GarchTerms): VarianceTerms {
+  const { omega, alpha, gamma, beta, kind = model.skew ? "garch" : undefined, power } = model;
+  return { omega, alpha, gamma, beta, ...(kind && { kind }), ...(power && { power }) };
+}
+
+export function processTermRows({ kind, ...figures }: VarianceTerms): Record<string, Entry> {
+  return kind ? { ...figures, variance: kind } : figures;
+}
+
+/** One that names its variance need not be stationary: the terms may have been fitted under another error law. */
+export function garchFromRows(model: ModelCells<string>, name: string): GarchModel {
+  const kind = readOption(model.cell("variance"), model.nameOf("variance"), KINDS);
+  const terms = { mu: 0, phi: 0, ...varianceFromRows(model, kind, name) };
+  const nextVolatility = model.optional("next_volatility", POSITIVE);
+  if (isOptionOmitted(model.cell("variance")) || !nextVolatility)
+    return completeGarchModel(terms, name, { nextVolatility });
+  return { ...terms, kind, nextMean: 0, nextVolatility };
 }

@@ -46,6 +46,7 @@ const FITTED_METHODS = {
   "garch-empirical": { variance: "garch", errors: "normal", tail: "empirical" },
   "garch-evt": { variance: "garch", errors: "normal", tail: "evt" },
   "gjr-evt": { variance: "gjr", errors: "normal", tail: "evt" },
+  "gjr-skew-t": { variance: "gjr", errors: "skew-t", tail: "model" },
 } satisfies Record<string, Pick<GarchSpecification, "variance" | "errors"> & { tail: ResidualTail }>;
 
 export type RollingMethod = keyof typeof PLAIN_METHODS | keyof typeof FITTED_METHODS;

@@ -24,8 +24,7 @@ export const FITS_PER_BLOCK = 20;
 
 const fitCount = ({ returns, window, refit }: RollingFitRequest): number =>
   Math.ceil((returns.length - window + 1) / refit);
-const stepsPerFit = ({ window, specification }: RollingFitRequest): number =>
-  garchFitSteps(window, specification.errors);
+const stepsPerFit = ({ window, specification }: RollingFitRequest): number => garchFitSteps(window, specification);
 
 export function requireFitSteps(request: RollingFitRequest): void {
   requireSteps({ "fits, one every refit rows": fitCount(request), "steps in a fit": stepsPerFit(request) });
@@ -49,7 +48,6 @@ export const rollingFitsWork = defineWork({
           previous,
           "A window of losses",
         );
-        previous.problem.likelihood.release();
         requireSoundFit({ warning: warningFor(previous, window, true) });
         return previous.terms;
       });

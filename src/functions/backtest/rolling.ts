@@ -34,6 +34,8 @@ enum RollingMethod {
   garchEvt = "garch-evt",
   /** GJR, in which falls raise volatility more, with a generalised Pareto tail */
   gjrEvt = "gjr-evt",
+  /** GJR with skewed Student t residuals */
+  gjrSkewT = "gjr-skew-t",
 }
 
 async function rolling(
@@ -58,7 +60,7 @@ async function rolling(
  * @customfunction
  * @param losses One column or row, oldest first, positive where money is lost.
  * @param confidence Such as 0.99.
- * @param method hs (default), hs-age, hs-scaled, normal, ewma, cornish-fisher, evt, garch-normal, garch-t, garch-empirical, garch-evt or gjr-evt.
+ * @param method hs (default), hs-age, hs-scaled, normal, ewma, cornish-fisher, evt, garch-normal, garch-t, garch-empirical, garch-evt, gjr-evt or gjr-skew-t.
  * @param window How many earlier losses each forecast uses. Default 500.
  * @param refit For GARCH: refit the parameters every so many rows. Default 1.
  * @formula The single function of that method, on each window.
@@ -81,7 +83,7 @@ export async function ROLLING_VAR(
  * @customfunction
  * @param losses One column or row, oldest first, positive where money is lost.
  * @param confidence Such as 0.975.
- * @param method hs (default), hs-age, hs-scaled, normal, ewma, cornish-fisher, evt, garch-normal, garch-t, garch-empirical, garch-evt or gjr-evt.
+ * @param method hs (default), hs-age, hs-scaled, normal, ewma, cornish-fisher, evt, garch-normal, garch-t, garch-empirical, garch-evt, gjr-evt or gjr-skew-t.
  * @param window How many earlier losses each forecast uses. Default 500.
  * @param refit For GARCH: refit the parameters every so many rows. Default 1.
  * @formula The single function of that method, on each window. It shares its fits with ROLLING_VAR.

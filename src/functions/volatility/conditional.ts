@@ -23,6 +23,8 @@ enum ResidualTail {
   t = "t",
   /** The residuals as they are */
   empirical = "empirical",
+  /** The model's own error law */
+  model = "model",
 }
 
 type Arguments = Record<"losses" | "confidence" | "tail" | "days" | "model" | "paths" | "seed", unknown>;
@@ -56,7 +58,7 @@ async function conditionalRisk(measure: Measure, args: Arguments, invocation?: I
  * @customfunction
  * @param losses One column or row, oldest first, positive where money is lost.
  * @param confidence Such as 0.99. One value or a range.
- * @param tail Of the residuals: evt (default), normal, t or empirical.
+ * @param tail Of the residuals: evt (default), normal, t, empirical, or model (the model's own error law).
  * @param days The horizon. Default 1; beyond that, paths are simulated.
  * @param model A GARCH model of the returns (the negated losses). By default AR(1)-GARCH is fitted.
  * @param paths For more than one day. Default 100,000.
@@ -83,7 +85,7 @@ export async function GARCH_VAR(
  * @customfunction
  * @param losses One column or row, oldest first, positive where money is lost.
  * @param confidence Such as 0.99. One value or a range.
- * @param tail Of the residuals: evt (default), normal, t or empirical.
+ * @param tail Of the residuals: evt (default), normal, t, empirical, or model (the model's own error law).
  * @param days The horizon. Default 1; beyond that, paths are simulated.
  * @param model A GARCH model of the returns (the negated losses). By default AR(1)-GARCH is fitted.
  * @param paths For more than one day. Default 100,000.

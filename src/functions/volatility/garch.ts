@@ -9,7 +9,9 @@ import {
 } from "../../cells/models/garchModel";
 import { isModel } from "../../cells/models/model";
 import { isOptionOmitted, readNumber, readOption, readOptionalNumber } from "../../cells/scalars";
-import { aligned, readSeries } from "../../cells/series";
+import { table } from "../../cells/layout";
+import { withWarning } from "../../cells/priceLike";
+import { aligned, readSeries, readSeriesToFit } from "../../cells/series";
 import { above, HORIZON_DAYS, NON_NEGATIVE, POSITIVE } from "../../core/domains";
 import { concatenate, tabulate } from "../../core/numerics/vectors";
 import { aggregateGarch } from "../../core/volatility/garch/aggregate";
@@ -17,6 +19,7 @@ import { filterGarch, garchLogLikelihood, standardisedResiduals } from "../../co
 import { DEFAULT_GARCH, garchFitWork } from "../../core/volatility/garch/fit";
 import { forecastVolatility } from "../../core/volatility/garch/forecast";
 import { calculate } from "../../jobs/calculate";
+import { compareFits } from "./compareFits";
 import { fitReturns } from "./fitReturns";
 
 /** @customenum {string} */
@@ -37,6 +40,10 @@ enum GarchErrors {
   normal = "normal",
   /** Student t errors, with fitted degrees of freedom */
   t = "t",
+  /** Skewed Student t errors, as sstd in R */
+  skewT = "skew-t",
+  /** Generalised error distribution, with a fitted shape */
+  ged = "ged",
 }
 
 /** @customenum {string} */
@@ -47,6 +54,10 @@ enum GarchVariance {
   gjr = "gjr",
   /** GARCH(1,1) with the long-run variance fixed at the sample variance */
   targeted = "targeted",
+  /** Nelson's EGARCH, a recursion in the logarithm of the variance */
+  egarch = "egarch",
+  /** Asymmetric power ARCH, a recursion in a fitted power of the volatility */
+  aparch = "aparch",
 }
 
 /** @customenum {string} */
@@ -80,15 +91,15 @@ enum FilterOutput {
 }
 
 /**
- * Fits a GARCH(1,1) or GJR model by maximum likelihood. Spills a model with Hessian and robust standard errors.
+ * Fits a GARCH(1,1), GJR, EGARCH or APARCH model by maximum likelihood. Spills a model with Hessian and robust standard errors.
  * @customfunction
  * @param returns One column or row, oldest first, in any unit; at least 50.
  * @param mean constant (default), zero, ar1 or ar1-constant.
- * @param errors normal (default) or t.
- * @param variance garch (default), gjr or targeted.
- * @param start The first variance: sample (default, as R), first (as Hull) or backcast (as Python's arch).
- * @formula rₜ = mu + phi·rₜ₋₁ + eₜ; σₜ² = omega + (alpha + gamma·[eₜ₋₁ < 0])·eₜ₋₁² + beta·σₜ₋₁².
- * @source Bollerslev (1986); Glosten, Jagannathan and Runkle (1993); Fiorentini, Calzolari and Panattoni (1996)
+ * @param errors normal (default), t, skew-t or ged.
+ * @param variance garch (default), gjr, targeted, egarch or aparch.
+ * @param start The first variance: sample (default, as R), first (as Hull; not for egarch or aparch) or backcast (as Python's arch).
+ * @formula rₜ = mu + phi·rₜ₋₁ + eₜ; σₜ² = omega + (alpha + gamma·[eₜ₋₁ < 0])·eₜ₋₁² + beta·σₜ₋₁². egarch: ln σₜ² = omega + alpha·(|z| − E|z|) + gamma·z + beta·ln σₜ₋₁², with z = eₜ₋₁/σₜ₋₁. aparch: σₜᵖ = omega + alpha·(|eₜ₋₁| − gamma·eₜ₋₁)ᵖ + beta·σₜ₋₁ᵖ, with p the power.
+ * @source Bollerslev (1986); Glosten, Jagannathan and Runkle (1993); Nelson (1991); Ding, Granger and Engle (1993); Fernández and Steel (1998); Fiorentini, Calzolari and Panattoni (1996)
  * @example GARCH_FIT(returns)
  */
 export async function GARCH_FIT(
@@ -105,8 +116,32 @@ export async function GARCH_FIT(
     variance: readOption(variance, "variance", GarchVariance),
     start: readOption(start, "start", GarchStart),
   };
-  const { values } = readSeries(returns, "returns");
-  return garchModelCells(await calculate(garchFitWork, { returns: values, specification }, invocation));
+  const { values, warning } = readSeriesToFit(returns, "returns");
+  return garchModelCells(
+    withWarning(await calculate(garchFitWork, { returns: values, specification }, invocation), warning),
+  );
+}
+
+/**
+ * Fits GARCH, GJR, EGARCH and APARCH, each with normal, t, skew-t and ged errors. Spills a table, lowest bic first.
+ * @customfunction
+ * @param returns One column or row, oldest first, in any unit; at least 50.
+ * @param mean constant (default), zero, ar1 or ar1-constant.
+ * @formula Each row is that GARCH_FIT. bic = ln(observations)·terms − 2·log_likelihood. A fit that has collapsed comes last, without figures.
+ * @source Schwarz (1978); Hansen and Lunde (2005)
+ * @example GARCH_COMPARE(returns)
+ */
+export async function GARCH_COMPARE(
+  returns: unknown[][],
+  mean?: GarchMean,
+  invocation?: CustomFunctions.CancelableInvocation,
+): Promise<unknown[][]> {
+  const chosen = readOption(mean, "mean", GarchMean);
+  const { values, warning } = readSeriesToFit(returns, "returns");
+  return table(
+    ["variance", "errors", "log_likelihood", "aic", "bic", "next_volatility", "warning"],
+    await compareFits(values, chosen, warning, invocation),
+  );
 }
 
 /**
@@ -148,7 +183,7 @@ export function GARCH_MODEL(
  * @param returns One column or row, oldest first.
  * @param model From GARCH_FIT or GARCH_MODEL.
  * @param start sample, first or backcast. By default the model's own, else sample.
- * @formula −½Σ(ln 2π + ln σₜ² + eₜ²/σₜ²), or the Student t density where the model has df.
+ * @formula −½Σ(ln 2π + ln σₜ² + eₜ²/σₜ²), or the same with the density of the model's errors.
  * @source Baran (3.22)
  * @example GARCH_LOGLIK(returns, GARCH_MODEL(0.000002, 0.1, 0.88), "first")
  */
@@ -164,7 +199,7 @@ export function GARCH_LOGLIK(returns: unknown[][], model: unknown[][], start?: G
  * @param source Returns, which are then fitted, or a model from GARCH_FIT or GARCH_MODEL.
  * @param days How far ahead; 1 (default) is the next period. One value or a range.
  * @param kind day (default): on that day. average: the root mean variance up to it. total: the root of the summed variances.
- * @formula E[σₜ₊ₖ²] = V + persistenceᵏ⁻¹·(σₜ₊₁² − V), with V the long-run variance.
+ * @formula E[σₜ₊ₖ²] = V + persistenceᵏ⁻¹·(σₜ₊₁² − V), with V the long-run variance. egarch and aparch carry E ln σ² and E σᵖ forward in the same way.
  * @source Baran (3.24); Bollerslev (1986)
  * @example GARCH_FORECAST(returns, {1; 10; 250})
  */
@@ -215,7 +250,7 @@ export async function GARCH_FILTER(
 /**
  * The GARCH model of returns over several periods that a one-period model implies.
  * @customfunction
- * @param model From GARCH_FIT or GARCH_MODEL, without gamma or phi.
+ * @param model From GARCH_FIT or GARCH_MODEL, without gamma or phi; not egarch or aparch, nor with skew-t or ged errors.
  * @param days The number of periods summed.
  * @param kurtosis Of the one-period returns; 3 for normal ones, not the excess.
  * @formula Persistence becomes (alpha + beta)^days; beta solves the Drost–Nijman quadratic.

@@ -22,19 +22,10 @@ export interface Conditioning {
 /** The model as it stands after these returns, and the standardised residuals as losses. */
 export function condition({ returns, terms }: Conditioning): { model: GarchModel; shocks: Float64Array } {
   const filtered = filterGarch(returns, terms, terms.start);
-  const { mu, phi, omega, alpha, gamma, beta, df } = terms;
+  const { kind, mu, phi, omega, alpha, gamma, beta, power, errors, df, skew, shape } = terms;
+  const { nextMean, nextVolatility } = filtered;
   return {
-    model: {
-      mu,
-      phi,
-      omega,
-      alpha,
-      gamma,
-      beta,
-      df,
-      nextMean: filtered.nextMean,
-      nextVolatility: filtered.nextVolatility,
-    },
+    model: { kind, mu, phi, omega, alpha, gamma, beta, power, errors, df, skew, shape, nextMean, nextVolatility },
     shocks: negate(standardisedResiduals(filtered)),
   };
 }
@@ -42,7 +33,7 @@ export function condition({ returns, terms }: Conditioning): { model: GarchModel
 /** Baran (3.25). */
 export function oneDayRisk(conditioning: Conditioning): RiskAt {
   const { model, shocks } = condition(conditioning);
-  const riskAt = residualRisk(shocks, conditioning.tail, model.df);
+  const riskAt = residualRisk(shocks, conditioning.tail, model);
   return (confidence, measure) => model.nextVolatility * riskAt(confidence, measure) - model.nextMean;
 }
 

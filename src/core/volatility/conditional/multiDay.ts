@@ -1,10 +1,12 @@
+import { NoAnswerError } from "../../errors";
 import { collectSimulatedLosses } from "../../historical/simulatedLosses";
 import { Random } from "../../numerics/random";
 import { tabulate } from "../../numerics/vectors";
 import { type Blocks, defineTask, defineWork, splitIntoBlocks } from "../../work";
-import { type GarchModel, nextVariance } from "../garch/terms";
+import { varianceStep } from "../garch/model";
+import type { GarchModel } from "../garch/terms";
 import { condition, type Conditioning } from "./conditionalRisk";
-import { drawShock, type ShockLaw, shockLaw } from "./residualTails";
+import { shockDrawer, type ShockLaw, shockLaw } from "./residualTails";
 
 export interface PathLaw {
   readonly model: GarchModel;
@@ -16,7 +18,7 @@ export const pathLawWork = defineTask(
   ({ returns }: Conditioning) => 60 * returns.length,
   (conditioning): PathLaw => {
     const { model, shocks } = condition(conditioning);
-    return { model, law: shockLaw(shocks, conditioning.tail, model.df) };
+    return { model, law: shockLaw(shocks, conditioning.tail, model) };
   },
 );
 
@@ -27,17 +29,23 @@ export interface MultiDayRequest extends PathLaw {
   readonly confidences: readonly number[];
 }
 
-function summedLoss({ model, law, days }: MultiDayRequest, random: Random): number {
-  let mean = model.nextMean;
-  let variance = model.nextVolatility ** 2;
-  let total = 0;
-  for (let day = 0; day < days; day++) {
-    const residual = -Math.sqrt(variance) * drawShock(law, random);
-    total += mean + residual;
-    mean = model.mu + model.phi * (mean + residual);
-    variance = nextVariance(model, residual, variance);
-  }
-  return -total;
+function pathDrawer({ model, law, days }: MultiDayRequest, random: Random): () => number {
+  const [drawShock, nextVariance] = [shockDrawer(law), varianceStep(model)];
+  return () => {
+    let mean = model.nextMean;
+    let variance = model.nextVolatility ** 2;
+    let total = 0;
+    for (let day = 0; day < days; day++) {
+      const residual = -Math.sqrt(variance) * drawShock(random);
+      total += mean + residual;
+      mean = model.mu + model.phi * (mean + residual);
+      variance = nextVariance(residual, variance);
+    }
+    if (Number.isFinite(total)) return -total;
+    throw new NoAnswerError(
+      "On some paths the model's variance turns negative or explodes; use fewer days or another model.",
+    );
+  };
 }
 
 const STEPS_PER_DAY = 3;
@@ -49,8 +57,7 @@ export const multiDayRiskWork = defineWork({
   steps: ({ paths, days }: MultiDayRequest) => STEPS_PER_DAY * paths * days,
   blockCount: (request) => blocksOf(request).count,
   runBlock(request, block) {
-    const random = new Random(request.seed, block);
-    return tabulate(blocksOf(request).size(block), () => summedLoss(request, random));
+    return tabulate(blocksOf(request).size(block), pathDrawer(request, new Random(request.seed, block)));
   },
   collect: ({ paths, confidences }) => collectSimulatedLosses(paths, confidences),
 });

@@ -5,6 +5,11 @@ import type { GarchModel } from "./terms";
 /** The weak GARCH model of sums of `days` returns (Drost and Nijman 1993; Baran B.2, with its denominator corrected). */
 export function aggregateGarch(model: GarchModel, days: number, kurtosis: number): GarchModel {
   const { omega, alpha, beta } = model;
+  if (model.kind ?? model.errors) {
+    throw new InputError(
+      `model ${model.kind ? `is ${model.kind}` : `has ${model.errors} errors`}, but the Drost–Nijman formulas here need the variance "garch" with normal or t errors.`,
+    );
+  }
   if (model.gamma !== 0 || model.phi !== 0) {
     throw new InputError(
       'model has a gamma or a phi, for which the Drost–Nijman formulas do not hold; fit the variance "garch" with a constant mean.',

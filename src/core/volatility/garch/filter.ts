@@ -1,13 +1,10 @@
-import { NoAnswerError, requireObservations } from "../../errors";
-import { runFilter } from "./kernel";
-import { GarchLikelihood } from "./likelihood";
-import { ERRORS, MEANS } from "./parts/catalogue";
-import { firstScored, firstVarianceRule, usedReturns } from "./start";
-import type { GarchStart, GarchTerms } from "./terms";
-
-export function termVector({ mu, phi, omega, alpha, gamma, beta, df }: GarchTerms): Float64Array {
-  return Float64Array.of(mu, phi, omega, alpha, gamma, beta, df === undefined ? 0 : ERRORS.t.shape!.ofDf(df));
-}
+import { InputError, NoAnswerError, requireObservations } from "../../errors";
+import { GeneralLikelihood } from "./likelihood";
+import { lawOf, recursionOf, vectorOf } from "./model";
+import type { Path } from "./parts";
+import { emptyPath, GarchSeries } from "./series";
+import { usedReturns } from "./start";
+import type { GarchStart, GarchTerms, VarianceTerms } from "./terms";
 
 export interface Filtered {
   /** How many returns at the start have no variance. The arrays begin after them. */
@@ -18,21 +15,46 @@ export interface Filtered {
   readonly nextVolatility: number;
 }
 
-const noFirstVariance = (): NoAnswerError =>
-  new NoAnswerError('The first return equals the mean, which leaves no first variance; use the start "sample".');
+export function requireStart(start: GarchStart, terms: Pick<VarianceTerms, "kind">): void {
+  const { starts } = recursionOf(terms);
+  if (!starts.includes(start))
+    throw new InputError(`start is "${start}", which ${terms.kind} does not have; use ${starts.join(" or ")}.`);
+}
+
+function seriesOf(returns: Float64Array, terms: GarchTerms, start: GarchStart): GarchSeries {
+  requireStart(start, terms);
+  const used = usedReturns(returns, start);
+  requireObservations("returns", used.length, 2);
+  return new GarchSeries(used, start, recursionOf(terms), lawOf(terms));
+}
+
+/** Turns the states into variances. */
+function variancesOf({ states, precisions }: Path, start: GarchStart): Float64Array {
+  if (start === "first" && states[0] === 0)
+    throw new NoAnswerError(
+      'The first return equals the mean, which leaves no first variance; use the start "sample".',
+    );
+  for (let t = 0; t < states.length; t++) {
+    states[t] = 1 / (precisions[t] * precisions[t]);
+    if (!(states[t] > 0 && states[t] < Infinity))
+      throw new NoAnswerError(
+        `The model gives no usable variance after ${t} returns; check that it suits them and their unit.`,
+      );
+  }
+  return states;
+}
 
 export function filterGarch(returns: Float64Array, terms: GarchTerms, start: GarchStart = "sample"): Filtered {
-  const [used, from, vector] = [usedReturns(returns, start), firstScored(start), termVector(terms)];
-  requireObservations("returns", used.length, 2);
-  const [residuals, variances] = [new Float64Array(used.length), new Float64Array(used.length + 1)];
-  runFilter(used, vector, from, firstVarianceRule(used, start)(vector).value, residuals, variances);
-  if (variances[from] === 0) throw noFirstVariance();
+  const series = seriesOf(returns, terms, start);
+  const n = series.scored.length;
+  const path = emptyPath(n);
+  series.filter(vectorOf(terms), path);
   return {
-    skipped: returns.length - used.length + from,
-    residuals: residuals.subarray(from),
-    variances: variances.subarray(from, used.length),
-    nextMean: terms.mu + terms.phi * used[used.length - 1],
-    nextVolatility: Math.sqrt(variances[used.length]),
+    skipped: returns.length - n,
+    residuals: path.residuals,
+    variances: variancesOf(path, start).subarray(0, n),
+    nextMean: terms.mu + terms.phi * series.scored[n - 1],
+    nextVolatility: 1 / path.precisions[n],
   };
 }
 
@@ -44,11 +66,7 @@ export function standardisedResiduals({ residuals, variances }: Filtered): Float
 
 /** Constants included. */
 export function garchLogLikelihood(returns: Float64Array, terms: GarchTerms, start: GarchStart): number {
-  const used = usedReturns(returns, start);
-  requireObservations("returns", used.length, 2);
-  const errors = terms.df === undefined ? ERRORS.normal : ERRORS.t;
-  const likelihood = new GarchLikelihood(used, start, { mean: MEANS.zero, hasGamma: false, errors });
-  const { value } = likelihood.score(termVector(terms));
-  if (likelihood.variances[likelihood.from] === 0) throw noFirstVariance();
+  const { value, path } = new GeneralLikelihood(seriesOf(returns, terms, start), []).score(vectorOf(terms));
+  variancesOf(path, start);
   return value;
 }

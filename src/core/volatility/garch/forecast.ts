@@ -1,4 +1,6 @@
-import { type GarchModel, longRunVariance, persistence } from "./terms";
+import { integrate } from "../../numerics/quadrature";
+import { longRunVariance, persistence, stateScale } from "./model";
+import type { GarchModel } from "./terms";
 
 export type ForecastKind = "day" | "average" | "total";
 
@@ -7,11 +9,30 @@ export function geometricSum(p: number, n: number): number {
   return p <= 0 ? Math.min(1, n) : -Math.expm1(n * Math.log(p)) / (1 - p);
 }
 
-/** Volatility from E[σₜ₊ₖ²] = V + pᵏ⁻¹(σₜ₊₁² − V), with V the long-run variance and p the persistence (Hull, chapter 10). */
+/** Beyond this many days a forecast changes so slowly that its integral serves as its sum. */
+const SUMMED_DAYS = 2048;
+
+function sumOverDays(varianceOn: (day: number) => number, days: number): number {
+  let total = 0;
+  for (let day = 1; day <= Math.min(days, SUMMED_DAYS); day++) total += varianceOn(day);
+  const breaks: number[] = [];
+  for (let day = SUMMED_DAYS; day < days; day *= 4) breaks.push(day + 0.5);
+  return total + integrate(varianceOn, [...breaks, days + 0.5]);
+}
+
+/**
+ * Carries the recursion's state forward: E[xₜ₊ₖ] = X + pᵏ⁻¹(xₜ₊₁ − X), with X its long-run mean and p the persistence
+ * (Hull, chapter 10). The state is σ² in GARCH; for the others this follows R's rugarch.
+ */
 export function forecastVolatility(model: GarchModel, days: number, kind: ForecastKind): number {
-  const [p, next] = [persistence(model), model.nextVolatility ** 2];
-  if (kind === "day") return Math.sqrt(model.omega * geometricSum(p, days - 1) + p ** (days - 1) * next);
+  const [p, next, { stateOf, varianceOf }] = [persistence(model), model.nextVolatility ** 2, stateScale(model)];
+  const varianceOn = (day: number): number =>
+    varianceOf(model.omega * geometricSum(p, day - 1) + p ** (day - 1) * stateOf(next));
+  if (kind === "day" || days === 1) return Math.sqrt(varianceOn(days));
   const carried = geometricSum(p, days);
-  const total = days === 1 ? next : longRunVariance(model) * (days - carried) + next * carried;
+  const total =
+    (model.kind ?? "garch") === "garch"
+      ? longRunVariance(model) * (days - carried) + next * carried
+      : sumOverDays(varianceOn, days);
   return Math.sqrt(kind === "total" ? total : total / days);
 }

@@ -1,217 +1,246 @@
-// The hot recursions. They are written out term by term, because loops over the terms run several times slower.
-import type { Partials } from "./parts";
-import { ALPHA, BETA, GAMMA, MU, OMEGA, PHI } from "./terms";
+// The likelihood of the models that backtests fit thousands of times, in one pass with every sum written out.
+import { LOG_TWO_PI } from "../../numerics/gamma";
+import { normalLaw } from "./laws/normal";
+import { logHeight, logHeightSlopes, studentLaw } from "./laws/student";
+import { type Derivatives, type Likelihood, zeroGradient, zeroHessian } from "./likelihood";
+import { gjrRecursion } from "./recursions/gjr";
+import type { GarchSeries } from "./series";
+import { ALPHA, BETA, GAMMA, MU, OMEGA, PHI, SHAPE, TERM_COUNT, type Vector } from "./terms";
 
-/** Fills the residuals, and the variances from period `from` to next period's. */
-export function runFilter(
-  returns: Float64Array,
-  terms: Float64Array,
-  from: number,
-  firstVariance: number,
-  residuals: Float64Array,
-  variances: Float64Array,
-): void {
-  const mu = terms[MU];
-  const phi = terms[PHI];
-  const omega = terms[OMEGA];
-  const alpha = terms[ALPHA];
-  const halfGamma = terms[GAMMA] / 2;
-  const beta = terms[BETA];
-  let h = +firstVariance;
-  let lagged = from > 0 ? returns[from - 1] : 0;
-  for (let t = from; t < returns.length; t++) {
-    const e = returns[t] - mu - phi * lagged;
-    lagged = returns[t];
-    residuals[t] = e;
-    variances[t] = h;
-    // e − |e| picks out the falls without a branch, which could not be predicted.
-    h = omega + (alpha * e + halfGamma * (e - Math.abs(e))) * e + beta * h;
-  }
-  variances[returns.length] = h;
-}
-
-/** carried[t]: what a unit more variance in period t adds to the likelihood, then and in all later periods. */
-export function carryBack(byVariance: Float64Array, beta: number, from: number, carried: Float64Array): void {
-  let total = 0;
-  for (let t = byVariance.length - 1; t >= from; t--) carried[t] = total = byVariance[t] + beta * total;
-}
-
-export interface Sweep {
-  readonly returns: Float64Array;
-  readonly from: number;
-  readonly residuals: Float64Array;
-  readonly variances: Float64Array;
-  readonly partials: Partials;
-  readonly carried: Float64Array;
-  /** Output: each period's variance, differentiated by each term. */
-  readonly slopes: readonly Float64Array[];
+/** For GJR with normal or t errors, and at most one term in the mean. */
+export function kernelFor(series: GarchSeries, free: readonly number[]): Likelihood | undefined {
+  const isCovered = series.recursion === gjrRecursion && [normalLaw, studentLaw].includes(series.law);
+  if (!isCovered || series.start === "first" || (free.includes(MU) && free.includes(PHI))) return undefined;
+  const [meanTerm, hasGamma] = [free.includes(PHI) ? PHI : MU, free.includes(GAMMA)];
+  return {
+    evaluate: (vector) => sweep(series, vector, meanTerm, hasGamma, false),
+    scoreProducts: (vector) => sweep(series, vector, meanTerm, hasGamma, true).hessian,
+  };
 }
 
 /**
- * Adds the derivatives by omega, alpha and beta to the gradient and the upper triangle of the Hessian. Second
- * derivatives of the variances enter through `carried`, so they need no recursions of their own.
+ * The letters m, o, a, g, b and d stand for the mean's term, omega, alpha, gamma, beta and df. Alone or in pairs they
+ * name derivatives of the variance h. With `asProducts`, the sums that make the Hessian make the products of scores.
  */
-export function sweepVarianceTerms(
-  sweep: Sweep,
-  beta: number,
-  first: Float64Array,
-  gradient: Float64Array,
-  hessian: readonly Float64Array[],
-): void {
-  const { residuals, variances, carried, slopes } = sweep;
-  const { h: byH, hh: byHH } = sweep.partials;
-  const omegaSlopes = slopes[OMEGA],
-    alphaSlopes = slopes[ALPHA],
-    betaSlopes = slopes[BETA];
-  let o = first[OMEGA],
-    a = first[ALPHA],
-    b = first[BETA];
-  let gO = 0,
-    gA = 0,
-    gB = 0,
-    hOO = 0,
-    hOA = 0,
-    hOB = 0,
-    hAA = 0,
-    hAB = 0,
-    hBB = 0;
-  for (let t = sweep.from; t < residuals.length; t++) {
-    omegaSlopes[t] = o;
-    alphaSlopes[t] = a;
-    betaSlopes[t] = b;
-    const slope = byH[t],
-      curve = byHH[t],
-      later = carried[t + 1];
-    const withBeta = curve * b + later;
-    gO += slope * o;
-    gA += slope * a;
-    gB += slope * b;
-    hOO += curve * o * o;
-    hOA += curve * o * a;
-    hAA += curve * a * a;
-    hOB += withBeta * o;
-    hAB += withBeta * a;
-    hBB += (withBeta + later) * b;
-    o = 1 + beta * o;
-    a = residuals[t] * residuals[t] + beta * a;
-    b = variances[t] + beta * b;
-  }
-  gradient[OMEGA] += gO;
-  gradient[ALPHA] += gA;
-  gradient[BETA] += gB;
-  hessian[OMEGA][OMEGA] += hOO;
-  hessian[OMEGA][ALPHA] += hOA;
-  hessian[OMEGA][BETA] += hOB;
-  hessian[ALPHA][ALPHA] += hAA;
-  hessian[ALPHA][BETA] += hAB;
-  hessian[BETA][BETA] += hBB;
-}
-
-/** The same for gamma, after `sweepVarianceTerms`. */
-export function sweepGamma(
-  sweep: Sweep,
-  beta: number,
-  first: Float64Array,
-  gradient: Float64Array,
-  hessian: readonly Float64Array[],
-): void {
-  const { residuals, carried, slopes } = sweep;
-  const { h: byH, hh: byHH } = sweep.partials;
-  const omegaSlopes = slopes[OMEGA],
-    alphaSlopes = slopes[ALPHA],
-    gammaSlopes = slopes[GAMMA],
-    betaSlopes = slopes[BETA];
-  let g = first[GAMMA];
-  let gG = 0,
-    hOG = 0,
-    hAG = 0,
-    hGG = 0,
-    hGB = 0;
-  for (let t = sweep.from; t < residuals.length; t++) {
-    gammaSlopes[t] = g;
-    const curved = byHH[t] * g;
-    gG += byH[t] * g;
-    hOG += curved * omegaSlopes[t];
-    hAG += curved * alphaSlopes[t];
-    hGG += curved * g;
-    hGB += curved * betaSlopes[t] + carried[t + 1] * g;
-    g = 0.5 * residuals[t] * (residuals[t] - Math.abs(residuals[t])) + beta * g;
-  }
-  gradient[GAMMA] += gG;
-  hessian[OMEGA][GAMMA] += hOG;
-  hessian[ALPHA][GAMMA] += hAG;
-  hessian[GAMMA][GAMMA] += hGG;
-  hessian[GAMMA][BETA] += hGB;
-}
-
-/** The same for a term of the mean, whose regressor is `x`, after the variance terms. */
-export function sweepMeanTerm(
-  sweep: Sweep,
-  terms: Float64Array,
-  term: number,
-  x: Float64Array,
+function sweep(
+  series: GarchSeries,
+  vector: Vector,
+  meanTerm: number,
   hasGamma: boolean,
-  first: Float64Array,
-  gradient: Float64Array,
-  hessian: readonly Float64Array[],
-): void {
-  const { residuals, carried, slopes } = sweep;
-  const { e: byE, h: byH, ee: byEE, eh: byEH, hh: byHH } = sweep.partials;
-  const ownSlopes = slopes[term],
-    omegaSlopes = slopes[OMEGA],
-    alphaSlopes = slopes[ALPHA],
-    gammaSlopes = slopes[GAMMA],
-    betaSlopes = slopes[BETA];
-  const alpha = terms[ALPHA],
-    gamma = terms[GAMMA],
-    beta = terms[BETA];
-  let m = first[term];
-  let gM = 0,
-    hMM = 0,
-    hMO = 0,
-    hMA = 0,
-    hMG = 0,
-    hMB = 0;
-  for (let t = sweep.from; t < residuals.length; t++) {
-    ownSlopes[t] = m;
-    const regressor = x[t],
-      later = carried[t + 1];
-    const push = -2 * residuals[t] * regressor;
-    const cross = byEH[t] * regressor;
-    const curved = byHH[t] * m - cross;
+  asProducts: boolean,
+): Derivatives {
+  const { scored, lagged } = series;
+  const mu = vector[MU],
+    phi = vector[PHI],
+    omega = vector[OMEGA],
+    alpha = vector[ALPHA],
+    gamma = vector[GAMMA],
+    beta = vector[BETA];
+  const isLagged = meanTerm === PHI,
+    isStudent = series.law === studentLaw;
+  const df = 1 / vector[SHAPE],
+    spare = df - 2,
+    perSpare = 1 / spare,
+    k = df + 1;
+  const heightSlopes = isStudent ? logHeightSlopes(df) : [0.5, 0.5];
+  const heightSlope = heightSlopes[0];
+
+  const before = series.squareBefore(mu, phi);
+  const carried = alpha + gamma / 2 + beta,
+    beforeSlope = +(isLagged ? before.phi : before.mu);
+  let h = omega + carried * before.value;
+  let m = carried * beforeSlope,
+    o = 1,
+    a = +before.value,
+    g = a / 2,
+    b = a;
+  let mm = carried * (isLagged ? before.phiPhi : before.muMu),
+    ma = beforeSlope,
+    mg = ma / 2,
+    mb = ma,
+    ob = 0,
+    ab = 0,
+    gb = 0,
+    bb = 0;
+  let byM = 0,
+    byO = 0,
+    byA = 0,
+    byG = 0,
+    byB = 0,
+    pulls = 0;
+  let byMM = 0,
+    byMO = 0,
+    byMA = 0,
+    byMG = 0,
+    byMB = 0,
+    byOO = 0,
+    byOA = 0,
+    byOG = 0,
+    byOB = 0,
+    byAA = 0,
+    byAG = 0,
+    byAB = 0,
+    byGG = 0,
+    byGB = 0,
+    byBB = 0;
+  let byMD = 0,
+    byOD = 0,
+    byAD = 0,
+    byGD = 0,
+    byBD = 0,
+    byDD = 0;
+  // Sums of logarithms are kept as products. Under t errors the depths are ln(1 + z²/(df − 2)), and otherwise z².
+  let logs = 0,
+    product = 1,
+    depths = 0,
+    stretches = 1;
+
+  for (let t = 0; t < scored.length; t++) {
+    const e = scored[t] - mu - phi * lagged[t];
+    const x = isLagged ? lagged[t] : 1;
+    const inverse = 1 / h,
+      square = e * e;
+    let byE, byH, byEE, byEH, byHH;
+    if (isStudent) {
+      const u = 1 / (spare * h + square),
+        ku = k * u;
+      const stretch = 1 + square * inverse * perSpare,
+        pull = square * u * perSpare;
+      stretches *= stretch;
+      pulls += pull;
+      byE = -ku * e;
+      byH = 0.5 * (df * inverse - ku * spare);
+      byEE = ku * (2 * square * u - 1);
+      byEH = ku * spare * e * u;
+      byHH = 0.5 * (ku * spare * spare * u - df * inverse * inverse);
+      let byED = e * u * (ku * h - 1),
+        byHD = 0.5 * (inverse - (spare + k) * u + ku * spare * h * u);
+      if (asProducts) {
+        const byD = heightSlope + 0.5 * (k * pull - Math.log(stretch));
+        byED = byE * byD;
+        byHD = byH * byD;
+        byDD += byD * byD;
+      } else byDD += pull * (1 - 0.5 * (k * perSpare + ku * h));
+      byMD += byHD * m - byED * x;
+      byOD += byHD * o;
+      byAD += byHD * a;
+      byGD += byHD * g;
+      byBD += byHD * b;
+    } else {
+      const depth = square * inverse;
+      depths += depth;
+      byE = -e * inverse;
+      byH = 0.5 * (depth - 1) * inverse;
+      byEE = -inverse;
+      byEH = -byE * inverse;
+      byHH = (0.5 - depth) * inverse * inverse;
+    }
+    product *= h;
+    if (product < 1e-100 || product > 1e100 || stretches > 1e100) {
+      logs += Math.log(product);
+      depths += Math.log(stretches);
+      product = stretches = 1;
+    }
+    if (asProducts) {
+      byEE = byE * byE;
+      byEH = byE * byH;
+      byHH = byH * byH;
+      byH = 0;
+    }
+
+    const cross = byEH * x,
+      withM = byHH * m - cross,
+      withO = byHH * o,
+      withA = byHH * a;
+    const push = -2 * e * x;
     let reaction = alpha;
     if (hasGamma) {
-      const fell = +(residuals[t] < 0);
+      const fell = +(e < 0),
+        withG = byHH * g;
+      byG += byH * g;
+      byMG += withM * g + byH * mg;
+      byOG += withO * g;
+      byAG += withA * g;
+      byGG += withG * g;
+      byGB += withG * b + byH * gb;
+      mg = push * fell + beta * mg;
+      gb = g + beta * gb;
+      g = square * fell + beta * g;
       reaction += gamma * fell;
-      hMG += curved * gammaSlopes[t] + later * push * fell;
     }
-    gM += byH[t] * m - byE[t] * regressor;
-    hMM += (curved - cross) * m + (byEE[t] + 2 * later * reaction) * regressor * regressor;
-    hMO += curved * omegaSlopes[t];
-    hMA += curved * alphaSlopes[t] + later * push;
-    hMB += curved * betaSlopes[t] + later * m;
+    byM += byH * m - byE * x;
+    byMM += (withM - cross) * m + byEE * x * x + byH * mm;
+    mm = 2 * reaction * x * x + beta * mm;
+    byMO += withM * o;
+    byMA += withM * a + byH * ma;
+    ma = push + beta * ma;
+    byMB += withM * b + byH * mb;
+    mb = m + beta * mb;
     m = reaction * push + beta * m;
+    byO += byH * o;
+    byOO += withO * o;
+    byOA += withO * a;
+    byOB += withO * b + byH * ob;
+    ob = o + beta * ob;
+    o = 1 + beta * o;
+    byA += byH * a;
+    byAA += withA * a;
+    byAB += withA * b + byH * ab;
+    ab = a + beta * ab;
+    a = square + beta * a;
+    byB += byH * b;
+    byBB += byHH * b * b + byH * bb;
+    bb = 2 * b + beta * bb;
+    b = h + beta * b;
+    h = omega + reaction * square + beta * h;
   }
-  gradient[term] += gM;
-  hessian[term][term] += hMM;
-  hessian[term][OMEGA] += hMO;
-  hessian[term][ALPHA] += hMA;
-  hessian[term][GAMMA] += hMG;
-  hessian[term][BETA] += hMB;
+
+  const n = scored.length;
+  logs += Math.log(product);
+  depths += Math.log(stretches);
+  const value = isStudent ? n * logHeight(df) - 0.5 * (logs + k * depths) : -0.5 * (n * LOG_TWO_PI + logs + depths);
+  // SHAPE is 1/df.
+  const d = isStudent ? -df * df : 0,
+    byD = isStudent ? n * heightSlope + 0.5 * (k * pulls - depths) : 0;
+  const byShapeTwice = d && d * d * (asProducts ? byDD : byDD + n * heightSlopes[1] + (2 * byD) / df);
+  return inTermOrder(
+    value,
+    meanTerm,
+    [byM, byO, byA, byG, byB, d * byD],
+    [
+      byMM,
+      byMO,
+      byOO,
+      byMA,
+      byOA,
+      byAA,
+      byMG,
+      byOG,
+      byAG,
+      byGG,
+      byMB,
+      byOB,
+      byAB,
+      byGB,
+      byBB,
+      d * byMD,
+      d * byOD,
+      d * byAD,
+      d * byGD,
+      d * byBD,
+      byShapeTwice,
+    ],
+  );
 }
 
-/** The second derivative by mu and phi together, after both their sweeps. */
-export function meanCrossTerm(
-  { from, residuals, partials, carried, slopes }: Sweep,
-  terms: Float64Array,
-  lagged: Float64Array,
-): number {
-  let total = 0;
-  for (let t = from; t < residuals.length; t++) {
-    const reaction = terms[ALPHA] + terms[GAMMA] * +(residuals[t] < 0);
-    total +=
-      (partials.hh[t] * slopes[MU][t] - partials.eh[t]) * slopes[PHI][t] +
-      (partials.ee[t] - partials.eh[t] * slopes[MU][t] + 2 * carried[t + 1] * reaction) * lagged[t];
+function inTermOrder(value: number, meanTerm: number, slopes: number[], lowerTriangle: number[]): Derivatives {
+  const terms = [meanTerm, OMEGA, ALPHA, GAMMA, BETA, SHAPE];
+  const gradient = zeroGradient(),
+    hessian = zeroHessian();
+  for (let i = 0, next = 0; i < terms.length; i++) {
+    gradient[terms[i]] = slopes[i];
+    for (let j = 0; j <= i; j++)
+      hessian[terms[i] * TERM_COUNT + terms[j]] = hessian[terms[j] * TERM_COUNT + terms[i]] = lowerTriangle[next++];
   }
-  return total;
+  return { value, gradient, hessian };
 }

@@ -1,56 +1,85 @@
-// A model is three independent parts. The likelihood and the search know them only through these interfaces.
+// A model is three independent parts: a mean, a variance and an error law. The rest knows them by these interfaces.
 import type { Box } from "../../numerics/newton";
-import type { VarianceTerms } from "./terms";
+import type { Random } from "../../numerics/random";
+import type { Risk } from "../../numerics/unitRisk";
+import type { Partials } from "./partials";
+import type { GarchStart, LawTerms, VarianceTerms, Vector } from "./terms";
 
-/** The terms of the mean that are fitted; the others stay 0. */
-export interface MeanPart {
-  readonly mu: boolean;
-  readonly phi: boolean;
+/** A term that is a coordinate of the search. Bounds are for returns of sample variance 1. */
+export interface FreeTerm {
+  readonly term: number;
+  readonly lower: number;
+  readonly upper: number;
+  readonly start: number;
 }
 
-/** Variance terms as a function of coordinates in a box, for returns of sample variance 1. */
+/** Sentences for a fit's warning, and false in place of those that do not apply. */
+export type Doubts = (string | false)[];
+
+/** E[|z|ᵖ; z < 0] and E[zᵖ; z > 0]. */
+export type HalfMoments = readonly [falls: number, rises: number];
+
+/** A law of mean 0 and variance 1. */
+export interface ErrorLaw {
+  readonly free: readonly FreeTerm[];
+  /** Its terms at SHAPE and SKEW, and back. */
+  toVector(terms: LawTerms): [shape: number, skew: number];
+  toTerms(vector: Vector): LawTerms;
+  /** Sums the log-density, and gives its partials by z, which is called RESIDUAL, and by the free terms. */
+  logDensity(z: Float64Array, vector: Vector, partials: Partials): number;
+  halfMoments(vector: Vector, power: number): HalfMoments;
+  /** Of the loss −z. */
+  lossRisk(terms: LawTerms, confidence: number): Risk;
+  lossDrawer(terms: LawTerms): (random: Random) => number;
+  /** The lowest power of |z| in the log-density, if that can be under 2. */
+  sharpness?(vector: Vector): number;
+  doubts(vector: Vector): Doubts;
+}
+
+/** A series as a model sees it. The last two have one more value, for next period. */
+export interface Path {
+  readonly residuals: Float64Array;
+  readonly states: Float64Array;
+  /** 1/σ */
+  readonly precisions: Float64Array;
+}
+
+/** xₜ₊₁ = omega + news(eₜ, xₜ) + beta·xₜ, where the state x is a power of σ, or ln σ². */
+export interface Recursion {
+  /** Of σ in the state; 0 stands for ln σ². */
+  power(vector: Vector): number;
+  /** Each rewrites omega, alpha and gamma in place: from the published form to the likelihood's, and back. */
+  toWorking(vector: Vector, law: ErrorLaw): void;
+  toPublished(vector: Vector, law: ErrorLaw): void;
+  news(vector: Vector, residual: number, state: number): number;
+  readonly starts: readonly GarchStart[];
+  /** The first state, given the squared residual before the sample. */
+  first(vector: Vector, square: number, start: GarchStart, law: ErrorLaw): number;
+  /** The start under which the mean of all periods' news is added to that. */
+  readonly averagingStart?: GarchStart;
+  /** Fills a path from its residuals and first state and, if asked, gives the partials of each period's news. */
+  run(vector: Vector, path: Path, addsMeanNews: boolean, partials?: Partials): void;
+  /** The share of the state that is expected to carry over to the next. */
+  persistence(vector: Vector, law: ErrorLaw): number;
+  /** The lowest power of |e| in the news, if that can be under 2. */
+  sharpness?(vector: Vector): number;
+  /** Throws an InputError for published terms that are no such model. */
+  check(terms: VarianceTerms, name: string): void;
+  doubts(vector: Vector): Doubts;
+}
+
+/** A recursion, and the region of its terms that is searched. */
 export interface VariancePart {
+  readonly kind: NonNullable<VarianceTerms["kind"]>;
+  /** The terms that it fits: those in `free`, and those that `tie` sets. */
+  readonly terms: readonly number[];
+  readonly free: readonly FreeTerm[];
+  /** Further coordinates, which come first. They turn a bound on the persistence into a box. */
   readonly box: Box;
-  readonly hasGamma: boolean;
-  /** Must be linear in each coordinate taken alone, which makes differences of it exact derivatives. */
-  terms(coordinates: ArrayLike<number>): VarianceTerms;
-  /** The coordinates of these terms, or of the nearest that the part can express. */
-  coordinates(terms: VarianceTerms): number[];
-}
-
-/** Each period's log-density, differentiated by its residual e, its variance h and the law's shape s. */
-export interface Partials {
-  readonly e: Float64Array;
-  readonly h: Float64Array;
-  readonly ee: Float64Array;
-  readonly eh: Float64Array;
-  readonly hh: Float64Array;
-  readonly s: Float64Array;
-  readonly se: Float64Array;
-  readonly sh: Float64Array;
-}
-
-export interface ErrorPart {
-  /** The law's one free coordinate, if it has one. */
-  readonly shape?: {
-    readonly lower: number;
-    readonly upper: number;
-    readonly start: number;
-    df(shape: number): number;
-    dfSlope(shape: number): number;
-    ofDf(df: number): number;
-  };
-  /** Sums the log-density from period `from` on, with its second derivative by the shape, and fills `partials`. */
-  score(
-    residuals: Float64Array,
-    variances: Float64Array,
-    from: number,
-    shape: number,
-    partials: Partials,
-  ): { value: number; shapeCurvature: number };
+  tie(point: ArrayLike<number>, vector: Vector, law: ErrorLaw): void;
+  /** A start that behaves like this GJR model: sets the free terms in `vector`, and returns the further coordinates. */
+  resemble(gjr: VarianceTerms, vector: Vector): number[];
 }
 
 /** Just short of an integrated model, whose long-run variance would be infinite. */
 export const MOST_PERSISTENCE = 1 - 1e-6;
-/** As a share of the sample variance. */
-export const LEAST_OMEGA = 1e-12;

@@ -1,92 +1,128 @@
-import { buildSymmetric, type Matrix, multiplyVector } from "../../numerics/matrices";
+import { expand } from "../../numerics/differences";
+import { type Matrix, zeroMatrix } from "../../numerics/matrices";
 import type { Box, Surface } from "../../numerics/newton";
 import { dot } from "../../numerics/vectors";
-import { GarchLikelihood } from "./likelihood";
-import type { ErrorPart, MeanPart, VariancePart } from "./parts";
-import { ALPHA, BETA, GAMMA, type GarchStart, MU, OMEGA, PHI, SHAPE, TERM_COUNT } from "./terms";
+import { RECURSIONS } from "./catalogue";
+import { kernelFor } from "./kernel";
+import { GeneralLikelihood, type Likelihood, zeroGradient } from "./likelihood";
+import type { ErrorLaw, FreeTerm, VariancePart } from "./parts";
+import { GarchSeries } from "./series";
+import { GAMMA, type GarchStart, POWER, SKEW, TERM_COUNT, type VarianceTerms, type Vector } from "./terms";
 
 export interface Parts {
-  readonly mean: MeanPart;
+  readonly mean: readonly FreeTerm[];
   readonly variance: VariancePart;
-  readonly errors: ErrorPart;
+  readonly law: ErrorLaw;
 }
 
-export const MOST_PHI = 1 - 1e-6;
-
-/** The likelihood over a box of coordinates: the variance part's, then those of the mean and the errors. */
+/** The likelihood over a box of coordinates: the variance part's own, then the free terms of all three parts. */
 export class GarchProblem {
-  readonly likelihood: GarchLikelihood;
+  readonly series: GarchSeries;
+  readonly general: GeneralLikelihood;
   readonly box: Box;
   /** The terms that are coordinates themselves. */
-  private readonly direct: readonly number[];
-  private readonly varianceCount: number;
+  readonly direct: readonly FreeTerm[];
+  /** All that are fitted. */
+  private readonly terms: readonly number[];
+  private readonly likelihood: Likelihood;
+  /** The coordinates that the tied terms depend on. */
+  private readonly tying: readonly number[];
 
   constructor(
     returns: Float64Array,
     start: GarchStart,
     readonly parts: Parts,
   ) {
-    const { mean, variance, errors } = parts;
-    this.likelihood = new GarchLikelihood(returns, start, { mean, hasGamma: variance.hasGamma, errors });
-    this.direct = this.likelihood.free.filter((term) => term === MU || term === PHI || term === SHAPE);
-    this.varianceCount = variance.box.lower.length;
-    const bound = (term: number, side: "lower" | "upper"): number =>
-      term === SHAPE ? errors.shape![side] : (side === "lower" ? -1 : 1) * (term === PHI ? MOST_PHI : Infinity);
+    const { mean, variance, law } = parts;
+    this.series = new GarchSeries(returns, start, RECURSIONS[variance.kind], law);
+    this.direct = [...mean, ...variance.free, ...law.free];
+    const terms = (this.terms = [...mean, ...law.free].map(({ term }) => term).concat(variance.terms));
+    this.general = new GeneralLikelihood(this.series, terms);
+    this.likelihood = kernelFor(this.series, terms) ?? this.general;
     this.box = {
-      lower: [...variance.box.lower, ...this.direct.map((term) => bound(term, "lower"))],
-      upper: [...variance.box.upper, ...this.direct.map((term) => bound(term, "upper"))],
+      lower: [...variance.box.lower, ...this.direct.map(({ lower }) => lower)],
+      upper: [...variance.box.upper, ...this.direct.map(({ upper }) => upper)],
     };
+    // A moment of the law enters the persistence unless it is half the variance.
+    const own = variance.box.lower.map((_, i) => i);
+    const hasMoment = own.length > 0 && (terms.includes(POWER) || (terms.includes(SKEW) && terms.includes(GAMMA)));
+    this.tying = own.concat(hasMoment ? terms.filter((term) => term >= POWER).map((term) => this.placeOf(term)) : []);
   }
 
-  termsAt(point: Float64Array): Float64Array {
-    const terms = new Float64Array(TERM_COUNT);
-    const { omega, alpha, gamma, beta } = this.parts.variance.terms(point);
-    terms[OMEGA] = omega;
-    terms[ALPHA] = alpha;
-    terms[GAMMA] = gamma;
-    terms[BETA] = beta;
-    for (let i = 0; i < this.direct.length; i++) terms[this.direct[i]] = point[this.varianceCount + i];
-    return terms;
+  /** Of a direct term among the coordinates. */
+  placeOf(term: number): number {
+    return this.parts.variance.box.lower.length + this.direct.findIndex((free) => free.term === term);
   }
 
-  pointOf(terms: Float64Array): number[] {
-    const variance = { omega: terms[OMEGA], alpha: terms[ALPHA], gamma: terms[GAMMA], beta: terms[BETA] };
-    return [...this.parts.variance.coordinates(variance), ...this.direct.map((term) => terms[term])];
+  vectorAt(point: ArrayLike<number>): Vector {
+    const { direct, parts } = this;
+    const vector = zeroGradient();
+    for (let i = 0, offset = point.length - direct.length; i < direct.length; i++)
+      vector[direct[i].term] = point[offset + i];
+    parts.variance.tie(point, vector, parts.law);
+    return vector;
   }
 
-  /** The terms' derivatives by each coordinate: unit differences, since the terms are linear in each. */
-  jacobian(point: Float64Array): Float64Array[] {
-    const moved = point.slice();
-    return this.box.lower.map((_, i) => {
-      moved[i] = 0;
-      const atZero = this.termsAt(moved);
-      moved[i] = 1;
-      const slopes = this.termsAt(moved);
-      moved[i] = point[i];
-      for (let term = 0; term < TERM_COUNT; term++) slopes[term] -= atZero[term];
-      return slopes;
-    });
+  /** A point whose variance behaves like this GJR model, and whose other terms are those of `base`. */
+  pointLike(gjr: VarianceTerms, base: Vector): number[] {
+    const vector = base.slice();
+    return [...this.parts.variance.resemble(gjr, vector), ...this.direct.map(({ term }) => vector[term])];
   }
 
-  evaluate = (point: Float64Array): Surface => {
-    const { value, gradient, hessian } = this.likelihood.evaluate(this.termsAt(point));
-    const jacobian = this.jacobian(point);
-    const pulled = jacobian.map((slopes) => multiplyVector(hessian, slopes));
-    const moved = point.slice();
-    const heightAt = (i: number, j: number, first: number, second: number): number => {
-      moved.set(point);
-      moved[i] = first;
-      moved[j] = second;
-      return dot(gradient, this.termsAt(moved));
-    };
-    const twist = (i: number, j: number): number =>
-      i === j || i >= this.varianceCount
-        ? 0
-        : heightAt(i, j, 1, 1) - heightAt(i, j, 1, 0) - heightAt(i, j, 0, 1) + heightAt(i, j, 0, 0);
-    return {
-      value,
-      gradient: multiplyVector(jacobian, gradient),
-      hessian: buildSymmetric(point.length, (i, j) => dot(jacobian[i], pulled[j]) + twist(i, j)) satisfies Matrix,
-    };
+  /** The lowest power of a residual's size in the likelihood. At 1 it has a kink at 0, and below that a cusp. */
+  sharpnessAt(point: ArrayLike<number>): number {
+    const [{ recursion, law }, vector] = [this.series, this.vectorAt(point)];
+    return Math.min(recursion.sharpness?.(vector) ?? 2, law.sharpness?.(vector) ?? 2);
+  }
+
+  valueAt(point: ArrayLike<number>): number {
+    return this.general.score(this.vectorAt(point)).value;
+  }
+
+  evaluate = (point: Float64Array, ceiling = Infinity): Surface => {
+    const { vector, jacobian, curves } = this.expandAt(point);
+    const { value, gradient, hessian } = this.likelihood.evaluate(vector, ceiling);
+    const { tying } = this;
+    const surface = { value, gradient: new Float64Array(point.length), hessian: this.byCoordinates(hessian, jacobian) };
+    for (let i = 0; i < point.length; i++) surface.gradient[i] = dot(jacobian[i], gradient);
+    for (let a = 0; a < tying.length; a++) {
+      for (let b = 0; b <= a; b++)
+        surface.hessian[tying[b]][tying[a]] = surface.hessian[tying[a]][tying[b]] += dot(curves[a][b], gradient);
+    }
+    return surface;
   };
+
+  scoreProducts(point: Float64Array): Matrix {
+    const { vector, jacobian } = this.expandAt(point);
+    return this.byCoordinates(this.likelihood.scoreProducts(vector), jacobian);
+  }
+
+  private expandAt(point: Float64Array): { vector: Vector; jacobian: Vector[]; curves: Vector[][] } {
+    const { direct, tying } = this;
+    const { values, slopes, curves } = expand((moved) => this.vectorAt(moved), Array.from(point), tying);
+    const jacobian: Vector[] = [];
+    for (let i = 0; i < point.length; i++) {
+      const tied = tying.indexOf(i);
+      jacobian.push(tied < 0 ? zeroGradient() : slopes[tied]);
+      if (tied < 0) jacobian[i][direct[i - point.length + direct.length].term] = 1;
+    }
+    return { vector: values, jacobian, curves };
+  }
+
+  /** J·M·J′ */
+  private byCoordinates(byTerms: number[], jacobian: Vector[]): Float64Array[] {
+    const { terms } = this;
+    const result = zeroMatrix(jacobian.length, jacobian.length);
+    for (let a = 0; a < jacobian.length; a++) {
+      for (const i of terms) {
+        if (jacobian[a][i] === 0) continue;
+        for (let b = 0; b <= a; b++) {
+          let total = 0;
+          for (const j of terms) total += byTerms[i * TERM_COUNT + j] * jacobian[b][j];
+          result[b][a] = result[a][b] += jacobian[a][i] * total;
+        }
+      }
+    }
+    return result;
+  }
 }

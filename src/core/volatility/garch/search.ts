@@ -1,9 +1,12 @@
 // Finds the highest peak. A GARCH likelihood often has several on short samples, on calm ones and around a crash.
-import { maximiseInBox, type Maximum } from "../../numerics/newton";
+import type { Maximum } from "../../numerics/newton";
 import { maximum, mean, squaredDeviations } from "../../numerics/vectors";
+import { Climbs } from "./climbs";
+import { zeroGradient } from "./likelihood";
+import { RESIDUAL } from "./partials";
 import type { GarchProblem } from "./problem";
 import { isBeside, survey } from "./survey";
-import { ALPHA, BETA, GAMMA, MU, OMEGA, SHAPE, TERM_COUNT, type VarianceTerms } from "./terms";
+import { ALPHA, BETA, GAMMA, MU, type VarianceTerms, type Vector } from "./terms";
 
 /** How far below the survey's best, in log-likelihood, a summit or a site on its ridge may still hide the highest peak. */
 const SUMMIT_GAP = 15;
@@ -16,15 +19,6 @@ const OUTLIER_SHARE = 0.06;
 export interface SearchResult extends Maximum {
   /** The likelihood showed one well-marked peak, so this is a safe start on nearly the same data. */
   readonly isClearCut: boolean;
-}
-
-function withVariance(base: Float64Array, { omega, alpha, gamma, beta }: VarianceTerms): Float64Array {
-  const terms = base.slice();
-  terms[OMEGA] = omega;
-  terms[ALPHA] = alpha;
-  terms[GAMMA] = gamma;
-  terms[BETA] = beta;
-  return terms;
 }
 
 /** Peaks on the edges, which the survey cannot see: a variance that only drifts, or that follows the last shock alone. */
@@ -50,42 +44,12 @@ function edgeStarts(n: number, hasGamma: boolean): VarianceTerms[] {
   return [...starts, ...oneSided];
 }
 
-/** So close to a known peak that the climb would end there. */
-function isNear(terms: Float64Array, peak: Float64Array): boolean {
-  const close = (x: number, y: number, floor = 0): boolean =>
-    Math.abs(x - y) <= 0.1 * Math.min(Math.abs(x), Math.abs(y)) + floor;
-  return (
-    close(terms[OMEGA], peak[OMEGA]) &&
-    close(terms[ALPHA], peak[ALPHA]) &&
-    close(terms[GAMMA], peak[GAMMA], 2e-3) &&
-    close(terms[BETA], peak[BETA]) &&
-    close(1 - terms[BETA], 1 - peak[BETA]) &&
-    close(terms[MU], peak[MU], 0.01)
-  );
-}
-
-/** Climbs from one start after another, and remembers where they led. */
-class Climbs {
-  /** The terms at each peak reached. */
-  readonly peaks: Float64Array[] = [];
-  best: Maximum = { point: new Float64Array(0), value: -Infinity, converged: false };
-
-  constructor(private readonly problem: GarchProblem) {}
-
-  from(terms: Float64Array): void {
-    const { problem, peaks, best } = this;
-    const isKnown = (point: Float64Array): boolean => peaks.some((peak) => isNear(problem.termsAt(point), peak));
-    const end = maximiseInBox(problem.evaluate, problem.pointOf(terms), problem.box, isKnown);
-    if (end.converged && !isKnown(end.point)) peaks.push(problem.termsAt(end.point));
-    if (end.value > best.value + (end.converged && !best.converged ? -1e-6 : 1e-6)) this.best = end;
-  }
-}
-
-/** What a heavy-tailed law treats as each period's squared residual: (1 + 2h·∂ℓ/∂h)·h. */
-function shrunkSquares({ likelihood }: GarchProblem, terms: Float64Array): Float64Array {
-  likelihood.score(terms);
-  const { variances, partials } = likelihood;
-  return partials.h.map((slope, t) => (1 + 2 * variances[t] * slope) * variances[t]);
+/** What a heavy-tailed law treats as each period's squared residual: −z·σ²·∂ln f/∂z. */
+function shrunkSquares({ general }: GarchProblem, vector: Vector): Float64Array {
+  const { z, law, path } = general.score(vector);
+  const [byZ, squares] = [law.slopes[RESIDUAL]!, new Float64Array(z.length)];
+  for (let t = 0; t < z.length; t++) squares[t] = (-z[t] * byZ[t]) / (path.precisions[t] * path.precisions[t]);
+  return squares;
 }
 
 /**
@@ -93,15 +57,14 @@ function shrunkSquares({ likelihood }: GarchProblem, terms: Float64Array): Float
  * `warm`, the peak of nearly the same data, only saves steps: if it leads to any doubt, the search starts afresh.
  */
 export function searchGarch(problem: GarchProblem, warm?: Float64Array): SearchResult {
-  const { returns, from } = problem.likelihood;
-  const { mean: meanPart, variance, errors } = problem.parts;
-  const count = returns.length - from;
-  const base = new Float64Array(TERM_COUNT);
-  base[MU] = meanPart.mu ? mean(returns) : 0;
-  base[SHAPE] = errors.shape?.start ?? 0;
-  const squares = squaredDeviations(returns, base[MU]);
+  const { scored, lagged, start } = problem.series;
+  const { variance, law } = problem.parts;
+  const count = scored.length;
+  const base = zeroGradient();
+  for (const { term, start } of problem.direct) base[term] = term === MU ? mean(scored) : start;
+  const squares = squaredDeviations(scored, base[MU]);
   const level = mean(squares);
-  let sites = survey(squares, squares, from, level);
+  let sites = survey(squares, squares, level);
   const [first] = sites;
   const gainOverConstant = first.height + 0.5 * count * (Math.log(level) + 1);
   const isMurky =
@@ -109,27 +72,28 @@ export function searchGarch(problem: GarchProblem, warm?: Float64Array): SearchR
 
   const climbs = new Climbs(problem);
   const isWarm = warm !== undefined && !isMurky;
-  climbs.from(isWarm ? warm : withVariance(base, first));
-  const found = climbs.peaks.at(0);
-  if (errors.shape && found) {
-    sites = survey(squares, shrunkSquares(problem, found), from, level);
-    base[SHAPE] = found[SHAPE];
+  climbs.from(isWarm ? warm : problem.pointLike(first, base));
+  const found = climbs.peaks.at(0)?.vector;
+  if (law.free.length > 0 && found) {
+    sites = survey(squares, shrunkSquares(problem, found), level);
+    for (const { term } of law.free) base[term] = found[term];
   }
   for (const site of sites) {
     const isRival = sites[0].height - site.height < (site.isSummit ? SUMMIT_GAP : site.isOnRidge ? RIDGE_GAP : 0);
     const isCovered = isMurky || !found ? site === first : isBeside(site, found[BETA]);
-    if (isRival && !isCovered) climbs.from(withVariance(base, site));
+    if (isRival && !isCovered) climbs.from(problem.pointLike(site, base));
   }
 
   const isClearCut =
     !isMurky && climbs.peaks.length === 1 && found !== undefined && found[ALPHA] + found[GAMMA] / 2 > 0;
   if (isWarm && !isClearCut) return searchGarch(problem);
-  if (!isClearCut) for (const start of edgeStarts(count, variance.hasGamma)) climbs.from(withVariance(base, start));
-  if (from > 0 && meanPart.mu) {
+  if (!isClearCut)
+    for (const edge of edgeStarts(count, variance.terms.includes(GAMMA))) climbs.from(problem.pointLike(edge, base));
+  if (start === "first" && problem.parts.mean.some(({ term }) => term === MU)) {
     // With σ₂² = e₁², the likelihood has a chasm at mu = r₁, and a peak on either side of it.
-    const terms = problem.termsAt(climbs.best.point);
+    const [{ point }, place] = [climbs.best, problem.placeOf(MU)];
     for (const offset of [-0.1, -0.01, 0.01, 0.1])
-      climbs.from(terms.map((value, term) => (term === MU ? returns[0] + offset : value)));
+      climbs.from(point.map((value, i) => (i === place ? lagged[0] + offset : value)));
   }
-  return { ...climbs.best, isClearCut };
+  return { ...climbs.finish(), isClearCut };
 }

@@ -4,6 +4,7 @@ import { NoAnswerError } from "../../errors";
 export const COLLAPSES = {
   unconverged: "The search did not converge, so these estimates may not be the maximum.",
   leastDf: "df is at its lower bound: the returns may have no variance.",
+  leastShape: "shape is at its lower bound: the errors pile up at one value, as when many returns are 0.",
 };
 
 /** For any figure that rests on a GARCH fit. */

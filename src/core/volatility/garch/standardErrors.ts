@@ -1,7 +1,12 @@
-import { buildSymmetric, inverseInformation, multiplyVector, quadraticForm } from "../../numerics/matrices";
-import { dot } from "../../numerics/vectors";
+import {
+  buildSymmetric,
+  inverseInformation,
+  type Matrix,
+  multiplyVector,
+  quadraticForm,
+} from "../../numerics/matrices";
 import type { GarchProblem } from "./problem";
-import { TERM_COUNT } from "./terms";
+import { type GarchTerms, TERM_NAMES, type TermName } from "./terms";
 
 export interface TermErrors {
   readonly hessian: number;
@@ -9,23 +14,45 @@ export interface TermErrors {
   readonly robust: number;
 }
 
-/** By term, holding fixed the coordinates that lie on a bound. A term that is then fixed has none. */
-export function termErrors(problem: GarchProblem, point: Float64Array): (TermErrors | undefined)[] | undefined {
-  const { hessian } = problem.evaluate(point);
-  const inside = Array.from(point.keys()).filter(
-    (i) => point[i] > problem.box.lower[i] && point[i] < problem.box.upper[i],
-  );
-  const covariance = inverseInformation(buildSymmetric(inside.length, (a, b) => hessian[inside[a]][inside[b]]));
+export type StdErrors = { readonly [Term in TermName]?: TermErrors };
+
+const STEP = 1e-6;
+
+/**
+ * By the delta method, holding fixed the coordinates in `held` and those on a bound. A term that is then fixed has
+ * none. Undefined where the peak is not strict.
+ */
+export function termErrors(
+  problem: GarchProblem,
+  point: Float64Array,
+  termsAt: (point: Float64Array) => GarchTerms,
+  held: readonly number[],
+): StdErrors | undefined {
+  const { lower, upper } = problem.box;
+  const inside = lower.map((_, i) => i).filter((i) => point[i] > lower[i] && point[i] < upper[i] && !held.includes(i));
+  const within = (matrix: Matrix): Matrix => buildSymmetric(inside.length, (a, b) => matrix[inside[a]][inside[b]]);
+  // One residual that happens to be nearer to 0 than their usual spacing must not pass for a sharp peak.
+  const covariance = inverseInformation(within(problem.evaluate(point, problem.series.scored.length).hessian));
   if (!covariance) return undefined;
-  const jacobian = problem.jacobian(point).filter((_, i) => inside.includes(i));
-  const products = problem.likelihood.scoreProducts();
-  const filling = buildSymmetric(inside.length, (a, b) => dot(jacobian[a], multiplyVector(products, jacobian[b])));
-  return Array.from({ length: TERM_COUNT }, (_, term) => {
-    const slopes = jacobian.map((row) => row[term]);
-    if (slopes.every((slope) => slope === 0)) return undefined;
-    return {
-      hessian: Math.sqrt(quadraticForm(covariance, slopes)),
-      robust: Math.sqrt(quadraticForm(filling, multiplyVector(covariance, slopes))),
-    };
+  const filling = within(problem.scoreProducts(point));
+  const differences = inside.map((i) => {
+    const step = Math.min(STEP, (point[i] - lower[i]) / 2, (upper[i] - point[i]) / 2);
+    const [up, down] = [step, -step].map((shift) =>
+      termsAt(point.map((value, j) => (j === i ? value + shift : value))),
+    );
+    return (name: TermName): number => ((up[name] ?? 0) - (down[name] ?? 0)) / (2 * step);
   });
+  const errors: { [Term in TermName]?: TermErrors } = {};
+  for (const name of TERM_NAMES) {
+    const slopes = differences.map((slopeOf) => slopeOf(name));
+    // In a small unit omega's slopes cannot be squared as they are.
+    const size = Math.max(0, ...slopes.map(Math.abs));
+    if (size === 0) continue;
+    const direction = slopes.map((slope) => slope / size);
+    errors[name] = {
+      hessian: size * Math.sqrt(quadraticForm(covariance, direction)),
+      robust: size * Math.sqrt(quadraticForm(filling, multiplyVector(covariance, direction))),
+    };
+  }
+  return errors;
 }

@@ -28,7 +28,6 @@ export interface Site extends VarianceTerms {
 function surveyRow(
   squares: Float64Array,
   scored: Float64Array,
-  from: number,
   beta: number,
   level: number,
 ): { height: number; scale: number }[] {
@@ -48,7 +47,7 @@ function surveyRow(
   const gain = (1 - beta) / level;
   const decay = +beta;
   const drain = 1 - beta;
-  for (let t = from; t < squares.length; t++) {
+  for (let t = 0; t < squares.length; t++) {
     const h0 = 1 + SHARE_0 * smoothed,
       h1 = 1 + SHARE_1 * smoothed,
       h2 = 1 + SHARE_2 * smoothed,
@@ -75,7 +74,7 @@ function surveyRow(
     }
     smoothed = decay * smoothed + (gain * squares[t] - drain);
   }
-  const n = squares.length - from;
+  const n = squares.length;
   const site = (ratios: number, logs: number, product: number): { height: number; scale: number } => ({
     height: -0.5 * (logs + Math.log(product) + n * (Math.log(ratios / n) + 1)),
     scale: ratios / n / level,
@@ -87,8 +86,8 @@ function surveyRow(
  * Sites across beta and alpha, highest first. `squares` drive the variance, and `scored` are those to be explained:
  * the same for normal errors, and shrunk in the tails for heavy-tailed ones.
  */
-export function survey(squares: Float64Array, scored: Float64Array, from: number, level: number): Site[] {
-  const rows = BETAS.map((beta) => surveyRow(squares, scored, from, beta, level));
+export function survey(squares: Float64Array, scored: Float64Array, level: number): Site[] {
+  const rows = BETAS.map((beta) => surveyRow(squares, scored, beta, level));
   const sites = rows.flatMap((row, i) =>
     row.map(({ height, scale }, j): Site => {
       const beta = BETAS[i];

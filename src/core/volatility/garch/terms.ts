@@ -1,21 +1,36 @@
-import { InputError, quoteNumber } from "../../errors";
-
 /**
- * rₜ = mu + phi·rₜ₋₁ + eₜ with r₀ = 0, and σₜ² = omega + (alpha + gamma·[eₜ₋₁ < 0])·eₜ₋₁² + beta·σₜ₋₁²
- * (Glosten, Jagannathan and Runkle 1993). Errors are normal, or Student t with `df`.
+ * rₜ = mu + phi·rₜ₋₁ + eₜ with r₀ = 0, and eₜ = σₜ·zₜ. The files in recursions/ say how σₜ moves, and those in laws/
+ * how zₜ is drawn.
  */
-export interface GarchTerms extends VarianceTerms {
+export interface GarchTerms extends VarianceTerms, LawTerms {
   readonly mu: number;
   readonly phi: number;
-  readonly df?: number;
 }
 
 export interface VarianceTerms {
+  /** By default garch, which includes GJR. */
+  readonly kind?: "garch" | "egarch" | "aparch";
   readonly omega: number;
   readonly alpha: number;
   readonly gamma: number;
   readonly beta: number;
+  /** APARCH's. */
+  readonly power?: number;
 }
+
+export interface LawTerms {
+  /** By default t where there is a `df`, and otherwise normal. */
+  readonly errors?: "normal" | "t" | "skew-t" | "ged";
+  readonly df?: number;
+  /** The skewed t's: 1 is symmetric, and below 1 the falls are the longer tail. */
+  readonly skew?: number;
+  /** The GED's: 2 is normal, and 1 is Laplace. */
+  readonly shape?: number;
+}
+
+/** The terms that a fit estimates. */
+export const TERM_NAMES = ["mu", "phi", "omega", "alpha", "gamma", "beta", "df", "skew", "shape", "power"] as const;
+export type TermName = (typeof TERM_NAMES)[number];
 
 /** How the variance recursion begins; see start.ts. */
 export type GarchStart = "sample" | "first" | "backcast";
@@ -26,38 +41,20 @@ export interface GarchModel extends GarchTerms {
   readonly start?: GarchStart;
 }
 
-/** Places in a vector of terms, and in its gradient and Hessian. SHAPE is the error law's own coordinate. */
+/** The terms in the form that suits the likelihood, at the places below. Each recursion and law defines its own form. */
+export type Vector = number[];
+
 export const MU = 0;
 export const PHI = 1;
 export const OMEGA = 2;
 export const ALPHA = 3;
 export const GAMMA = 4;
 export const BETA = 5;
-export const SHAPE = 6;
-export const TERM_COUNT = 7;
-
-export function persistence({ alpha, gamma, beta }: VarianceTerms): number {
-  return alpha + gamma / 2 + beta;
-}
-
-export function longRunVariance(terms: VarianceTerms): number {
-  return terms.omega / (1 - persistence(terms));
-}
+export const POWER = 6;
+export const SHAPE = 7;
+export const SKEW = 8;
+export const TERM_COUNT = 9;
 
 export function nextVariance({ omega, alpha, gamma, beta }: VarianceTerms, residual: number, variance: number): number {
   return omega + (residual < 0 ? alpha + gamma : alpha) * residual * residual + beta * variance;
-}
-
-export function requireStationary(terms: VarianceTerms, name: string): void {
-  if (!(terms.alpha + terms.gamma >= 0)) {
-    throw new InputError(`${name}: alpha + gamma is ${quoteNumber(terms.alpha + terms.gamma)}; it must be 0 or more.`);
-  }
-  // The weak GARCH model of a long period has a beta just below 0 (Drost and Nijman 1993).
-  if (!(terms.beta >= -terms.alpha - 1e-12))
-    throw new InputError(`${name}: beta is ${quoteNumber(terms.beta)}; alpha + beta must be 0 or more.`);
-  if (!(persistence(terms) < 1)) {
-    throw new InputError(
-      `${name}: the persistence, alpha + gamma/2 + beta, is ${quoteNumber(persistence(terms))}; it must be below 1.`,
-    );
-  }
 }
