@@ -3,3 +3,4 @@ export * from "./covariance";
 export * from "./garch";
 export * from "./conditional";
 export * from "./range";
+export * from "./dcc";
