@@ -3,7 +3,7 @@ import { FAINT } from "../model/colours";
 import { evaluateReport, type Findings } from "../model/evaluateReport";
 import { percentText } from "../model/formats";
 import { METHOD_LABELS, VERDICT_LABELS } from "../model/methods";
-import { calc, cellOf, type Chart, field, input, inputs, type Section, type Series, tableOf } from "../model/report";
+import { calc, type Chart, field, input, inputs, type Section, type Series, tableOf } from "../model/report";
 import { quoted, sentence, shown, shownPercent, worded } from "../model/sentence";
 import { reportOn } from "../subject/reportOn";
 import type { Subject } from "../subject/subject";
