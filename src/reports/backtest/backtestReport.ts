@@ -1,5 +1,5 @@
 import type { Evaluator } from "../formula/evaluator";
-import { FAINT } from "../model/colours";
+import { FAINT, GREY } from "../model/colours";
 import { evaluateReport, type Findings } from "../model/evaluateReport";
 import { percentText } from "../model/formats";
 import { METHOD_LABELS, VERDICT_LABELS } from "../model/methods";
@@ -50,7 +50,11 @@ function verdictSections({ period, horizon, format }: Subject, methods: readonly
   ]);
   const ahead = horizon > 1 ? ` Forecasts are for one ${period.one}, whatever the horizon.` : "";
   return [
-    { ...table, name: "verdicts", note: `The verdict is that of the test of conditional coverage.${ahead}` },
+    {
+      ...table,
+      name: "verdicts",
+      note: `A method passes if its exceptions are about as many as expected, and do not come in runs: the test of conditional coverage.${ahead}`,
+    },
     {
       title: "The methods, ranked",
       name: "ranking",
@@ -97,7 +101,7 @@ function chartsOf(subject: Subject, methods: readonly string[], window: number):
     x,
     y,
     series: [
-      { ...series("Loss", "losses", recent, FAINT), mark: "dots" },
+      { ...series("Loss", "losses", recent, GREY), mark: "dots" },
       ...methods.slice(0, MOST_LINES).map((method, i) => series(METHOD_LABELS[method], `var${i}`, recent, i)),
     ],
   };

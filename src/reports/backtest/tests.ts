@@ -23,7 +23,10 @@ export function testSections(methods: readonly string[]): Section[] {
       title: table === 0 ? "Tests, as p-values" : `Tests, part ${table + 1}`,
       headings: ["", ...own.map((method) => METHOD_LABELS[method])],
       rows: TESTS.map(([label, pValue]) => [label, ...own.map((_, i) => calc(pValue(first + i), "test"))]),
-      note: table === 0 ? "A test fails under 0.05." : undefined,
+      note:
+        table === 0
+          ? "A test fails under 0.05. The duration test fails sound forecasts too often to go by alone."
+          : undefined,
     };
   });
   const workings = methods.flatMap((method, i): Section[] => [

@@ -93,7 +93,7 @@ export async function mapBond(bond: Bond, evaluator: Evaluator): Promise<Finding
   const ifBeyond = sentence`${flowsBeyond} beyond the last vertex, ${`INDEX(vertices, ${count})`}. The VaR keeps each one's own duration, but has to borrow that vertex's rate and its moves. Extend the curve to the maturity.`;
   const report: Report = {
     title: "Bond mapping",
-    conclusion: sentence`The bond is worth ${shown("value", money)}. With ${shownPercent("confidence")} confidence its loss over one day stays below ${shown("var", money)} (${shown("var / ABS(value)", "percent")} of value): the VaR. When it is worse, it averages ${shown("es", money)}: the ES.`,
+    conclusion: sentence`The bond is worth ${shown("value", money)}. Its ${shownPercent("confidence")} VaR over one day is ${shown("var", money)} (${shown("var / ABS(value)", "percent")} of value): there is a ${shownPercent("1 - confidence")} chance of losing more. If that happens, the loss averages ${shown("es", money)}, which is the ES.`,
     warnings: [`IF(beyond > 0, ${ifBeyond}, "")`, `IF(${IS_MADE_UP}, ${quoted(IF_MADE_UP)}, "")`],
     notes: ["The curve is an input among the workings. Its prices are taken to move normally."],
     sections: [

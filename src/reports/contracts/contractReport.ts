@@ -1,6 +1,5 @@
 import type { Evaluator } from "../formula/evaluator";
 import { evaluateReport, type Findings } from "../model/evaluateReport";
-import type { Format } from "../model/formats";
 import { calc, type Chart, type Entry, field, input, inputs, type Report, type Section } from "../model/report";
 import { quoted, sentence, shown } from "../model/sentence";
 import { reportOn } from "../subject/reportOn";
@@ -10,6 +9,7 @@ import { described, hasPayoff, hasWeights, isSimulated, pricingAfter, termsOf } 
 
 /** How many prices the path shows: a simulated one takes a thousand times as long as one by formula. */
 const [MOST_FORMULA_POINTS, MOST_SIMULATED_POINTS] = [64, 11];
+const IF_RARE = "Too few simulated paths pay to tell the error, so take the price as rough.";
 const TRADING_DAYS = { many: "days", perYear: 252 };
 
 function observedSections(count: number, subject: Subject | undefined): Section[] {
@@ -25,14 +25,14 @@ function observedSections(count: number, subject: Subject | undefined): Section[
   return [arrivals, { ...section, title: "Observed returns", formula: `logReturns[${first + 1}:${last + 1}]` }];
 }
 
-function chartsOf(count: number, format: Format, subject: Subject | undefined): Chart[] {
+function chartsOf(count: number, subject: Subject | undefined): Chart[] {
   const x = { title: "Returns observed", format: "integer" } as const;
   return [
     {
       title: "The price as returns arrive",
       caption: "It drifts while nothing happens, and jumps on a bad return.",
       x,
-      y: { title: "Price (% of notional)", format },
+      y: { title: "Price (% of notional)", format: "percent" },
       series: [{ name: "Price", x: { of: "path" }, y: { of: "path", column: 1 }, mark: "line" }],
     },
     {
@@ -73,13 +73,18 @@ export async function priceContract(
   const percent = (name: string): string =>
     sentence`${shown(`100 * ${name}`, format === "percent5" ? "fixed5" : "fixed3")}%`;
   const priceText = (name: string): string =>
-    hasError ? sentence`${percent(name)} (± ${percent(`${name}Error`)})` : percent(name);
+    hasError ? `${percent(name)} & IFERROR(${sentence` (± ${percent(`${name}Error`)})`}, "")` : percent(name);
   const returns = `${count} ${subject ? "observed" : "simulated"} return${count === 1 ? "" : "s"}`;
   const later = count > 0 ? sentence`, and ${priceText("now")} after ${quoted(returns)}.` : '"."';
 
   const report: Report = {
     title: "Contract",
     conclusion: sentence`${described(terms)} in ${"periods"} ${quoted(many)} is worth ${priceText("start")} of the notional at inception${later}`,
+    warnings: hasError
+      ? [
+          `IF(${(count > 0 ? ["start", "now"] : ["start"]).map((name) => `ISNUMBER(${name}Error)`).join(" * ")} = 0, ${quoted(IF_RARE)}, "")`,
+        ]
+      : [],
     sections: [
       { title: "The contract and the market", place: "about", rows },
       {
@@ -118,7 +123,7 @@ export async function priceContract(
           ]
         : []),
     ],
-    charts: count < 2 ? [] : chartsOf(count, format, subject),
+    charts: count < 2 ? [] : chartsOf(count, subject),
   };
   const results = await evaluateReport(subject ? reportOn(subject, report) : report, evaluator);
   return { results: results.require("process", "start", ...(count > 0 ? ["now"] : [])) };

@@ -24,6 +24,6 @@ const CLUSTERED = 0.7;
 
 /** "" unless the extremal index shows clusters. */
 export function clusteringWarning(index: string, consequence: string): string {
-  const text = sentence`Large losses come in clusters, of about ${shown(`1 / ${index}`, "fixed1")} on average. ${quoted(consequence)}`;
+  const text = sentence`Large losses come in clusters, ${shown(`1 / ${index}`, "fixed1")} at a time on average. ${quoted(consequence)}`;
   return `IF(${index} < ${CLUSTERED}, ${text}, "")`;
 }

@@ -22,6 +22,12 @@ export function diagnosticSeries(subject: Subject, exceedances: number, within: 
   const ranks = `SEQUENCE(${Math.min(MOST_RANKS, exceedances)})`;
   const xiBound = (sign: string): string =>
     `${field("stability", "xi")} ${sign} 1.96 * ${field("stability", "xi_std_error")}`;
+  const varBound = (side: string, name: string): Section => ({
+    title: `VaR, ${side} bound`,
+    name,
+    formula: `0 * ${field("stability", "threshold")} + ${field("varInterval", side)}`,
+    format,
+  });
   const sections: Section[] = [
     {
       title: "The fit at each threshold",
@@ -31,6 +37,7 @@ export function diagnosticSeries(subject: Subject, exceedances: number, within: 
     },
     { title: "xi, lower bound", name: "xiLower", formula: xiBound("-"), format: "fixed3" },
     { title: "xi, upper bound", name: "xiUpper", formula: xiBound("+"), format: "fixed3" },
+    ...(isTail ? [] : [varBound("lower", "varLower"), varBound("upper", "varUpper")]),
     {
       title: "Mean excess",
       name: "meanExcess",
@@ -50,7 +57,7 @@ export function diagnosticSeries(subject: Subject, exceedances: number, within: 
   return sections.map((section) => ({ ...section, place: "series" }));
 }
 
-export function diagnosticCharts({ format, lossAxis, confidence, period, unit }: Subject): Chart[] {
+export function diagnosticCharts({ format, lossAxis, confidence, period, unit }: Subject, isTail: boolean): Chart[] {
   const column = (of: string, column: number): ColumnOf => ({ of, column, from: 1 });
   const thresholds = column("stability", 0);
   const byThreshold = { x: { title: `Threshold (${unit})`, format }, marker: { at: "threshold", label: "Threshold" } };
@@ -63,9 +70,9 @@ export function diagnosticCharts({ format, lossAxis, confidence, period, unit }:
     {
       ...byThreshold,
       title: "VaR against the threshold",
-      caption: `Where it stays level, the ${percentText(confidence)} VaR does not hang on the choice.`,
+      caption: `While the ${percentText(confidence)} VaR stays ${isTail ? "level" : "within its interval"}, the choice matters little.`,
       y: { title: `VaR over one ${period.one}`, format },
-      series: [{ name: "VaR", x: thresholds, y: column("stability", 5), mark: "dots" }],
+      series: banded("VaR", column("stability", 5), { of: "varLower" }, { of: "varUpper" }).slice(0, isTail ? 1 : 3),
     },
     {
       ...byThreshold,

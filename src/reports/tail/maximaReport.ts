@@ -7,10 +7,10 @@ import type { Subject } from "../subject/subject";
 import { clusteringWarning, lossText, periodsText, scalingNote } from "../subject/wording";
 import type { TailChoices } from "./choices";
 
+const TERMS = ["xi", "mu", "sigma"];
 const WAITS = [2, 3, 5, 8, 12, 18, 24, 36, 48, 60, 90, 120];
 
-const quantile = (p: string): string =>
-  `GEV_INV(${p}, ${["xi", "mu", "sigma"].map((term) => field("fit", term)).join(", ")})`;
+const quantile = (p: string): string => `GEV_INV(${p}, ${TERMS.map((term) => field("fit", term)).join(", ")})`;
 
 export async function fitMaxima(subject: Subject, { block }: TailChoices, evaluator: Evaluator): Promise<Findings> {
   const { format, unit, period } = subject;
@@ -33,9 +33,18 @@ export async function fitMaxima(subject: Subject, { block }: TailChoices, evalua
         ],
         note: scalingNote(subject) && `VaR: ${scalingNote(subject).toLowerCase()}`,
       },
+      {
+        title: "The generalised extreme value fit",
+        headings: ["", "Shape xi", "Location mu", "Scale sigma"],
+        format: ["general", "fixed3", format, format],
+        rows: [
+          ["Estimate", ...TERMS.map((term) => calc(field("fit", term)))],
+          ["Standard error", ...TERMS.map((term) => calc(field("fit", term, 3)))],
+        ],
+      },
       inputs([[`Length of a block, in ${period.many}`, input("block", block)]]),
       {
-        title: "Generalised extreme value fit, with standard errors",
+        title: "Generalised extreme value fit",
         name: "fit",
         formula: "GEV_FIT(losses, block)",
         labels: {
@@ -43,7 +52,7 @@ export async function fitMaxima(subject: Subject, { block }: TailChoices, evalua
           mu: { text: "Location mu", format },
           sigma: { text: "Scale sigma", format },
         },
-        place: "details",
+        place: "working",
       },
       { title: "Blocks", name: "waits", rows: WAITS.map((wait) => [wait]), format: "integer", place: "series" },
       { title: "Return level", name: "levels", formula: quantile("1 - 1 / waits"), format, place: "series" },

@@ -23,7 +23,7 @@ function fitSections(subject: Subject, choices: TailChoices): Section[] {
   return [
     ...thresholdSections(subject, choices),
     {
-      title: "Generalised Pareto fit, with standard errors",
+      title: "Generalised Pareto fit",
       name: "fit",
       formula: `GPD_FIT(losses, threshold${isTailOnly(subject, choices) ? ", , size" : ""})`,
       labels: {
@@ -32,7 +32,7 @@ function fitSections(subject: Subject, choices: TailChoices): Section[] {
         threshold: { format },
         tail_probability: { format: "percent" },
       },
-      place: "details",
+      place: "working",
     },
   ];
 }
@@ -59,32 +59,44 @@ function riskSections(subject: Subject, within: string): Section[] {
   return [
     {
       title: `VaR and ES (${unit})`,
-      headings: ["", "Fitted tail", "Could be from", "Up to", "Historical"],
+      headings: ["", "Fitted tail", "Low", "High", "Historical"],
       format,
       rows: [row("VaR", "var"), row("ES", "es")],
-      note: `The range is a 95% interval. ${scalingNote(subject)}`,
+      note: `Low and high bound the fitted figure's 95% interval. ${scalingNote(subject)}`,
     },
     interval("VaR", "varInterval", `VAR_INTERVAL(losses, ${within}, "profile", 0.95, threshold)`),
     interval("ES", "esInterval", `ES_INTERVAL(losses, ${within}, 0.95, threshold)`),
   ];
 }
 
-function shapeSection({ format, period }: Subject, isTail: boolean): Section {
+function tailSections({ format, period }: Subject, isTail: boolean): Section[] {
   const clustering = isTail ? [] : [calc("EXTREMAL_INDEX(losses, threshold)", "fixed2", "extremalIndex")];
-  return {
-    title: "The tail",
-    headings: ["", "Threshold", "Losses above", "Shape xi", ...clustering.map(() => "Extremal index")],
-    rows: [
-      [
-        "Fit",
-        calc("threshold", format),
-        calc(field("fit", "exceedances"), "integer", "exceedances"),
-        calc(field("fit", "xi"), "fixed3", "xi"),
-        ...clustering,
+  const scaleFormat = format === "percent" ? "percent3" : format;
+  return [
+    {
+      title: "Where the tail begins",
+      headings: ["", "Threshold", "Losses above", ...clustering.map(() => "Extremal index")],
+      rows: [
+        [
+          "The tail",
+          calc("threshold", format),
+          calc(field("fit", "exceedances"), "integer", "exceedances"),
+          ...clustering,
+        ],
       ],
-    ],
-    note: `The higher xi, the heavier the tail; a normal one has 0.${isTail ? "" : ` An extremal index of 1 means that bad ${period.many} come singly.`}`,
-  };
+      note: isTail ? undefined : `An extremal index of 1 means that bad ${period.many} come singly.`,
+    },
+    {
+      title: "Its generalised Pareto fit",
+      headings: ["", "Shape xi", "Scale beta"],
+      format: ["general", "fixed3", scaleFormat],
+      rows: [
+        ["Estimate", calc(field("fit", "xi"), "fixed3", "xi"), calc(field("fit", "beta"))],
+        ["Standard error", calc(field("fit", "xi", 3)), calc(field("fit", "beta", 3))],
+      ],
+      note: "The higher xi, the heavier the tail. A normal one has 0.",
+    },
+  ];
 }
 
 function stressSection({ format }: Subject): Section {
@@ -131,19 +143,19 @@ export async function fitThreshold(subject: Subject, choices: TailChoices, evalu
   const exceedances = await countExceedances(subject, choices, evaluator);
   const isTail = isTailOnly(subject, choices);
   const within = isTail ? WITHIN_TAIL : "confidence";
-  const shortfall = sentence` When it is worse, it averages ${lossText(subject, "es")}: the ES.`;
+  const shortfall = sentence` If that happens, the loss averages ${lossText(subject, "es")}, which is the ES.`;
   const report = reportOn(subject, {
     title: TITLE,
-    conclusion: sentence`By the fitted tail, with ${shownPercent("confidence")} confidence the loss over ${periodsText(subject, "horizon")} stays below ${lossText(subject, "var")}: the VaR.${`IF(ISNUMBER(es), ${shortfall}, "")`}`,
+    conclusion: sentence`By the fitted tail, the ${shownPercent("confidence")} VaR over ${periodsText(subject, "horizon")} is ${lossText(subject, "var")}: there is a ${shownPercent("1 - confidence")} chance of losing more.${`IF(ISNUMBER(es), ${shortfall}, "")`}`,
     warnings: [field("fit", "warning"), ...(isTail ? [] : [clusteringWarning("extremalIndex", IF_CLUSTERED)])],
     sections: [
       ...riskSections(subject, within),
-      shapeSection(subject, isTail),
+      ...tailSections(subject, isTail),
       stressSection(subject),
       ...fitSections(subject, choices),
       ...diagnosticSeries(subject, exceedances, within, isTail),
     ],
-    charts: diagnosticCharts(subject),
+    charts: diagnosticCharts(subject, isTail),
   });
   return { results: (await evaluateReport(report, evaluator)).require("var") };
 }

@@ -74,12 +74,12 @@ function report(subject: Subject, choices: UncertaintyChoices, { id, label, chec
     sections: [
       {
         title: `${label} (${unit})`,
-        headings: ["", "Estimate", "Could be from", "Up to"],
+        headings: ["", "Estimate", "Low", "High"],
         rows: [
           ["Bootstrap", calc(scaled(field("bootstrap", "estimate")), format, "estimate"), ...bounds("bootstrap")],
           ...(check ? [[check.label, "", ...bounds("check")]] : []),
         ],
-        note: `Each range is a ${percentText(choices.level)} interval. ${scalingNote(subject)}`,
+        note: `Low and high bound a ${percentText(choices.level)} interval. ${scalingNote(subject)}`,
       },
       inputs([
         ["Level of the intervals", input("level", choices.level, "percent")],

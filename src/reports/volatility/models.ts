@@ -31,6 +31,22 @@ export const MODELS: readonly Model[] = [...COMPARED, TARGETED, EWMA];
 /** Those of Hull's chapter on volatility. */
 export const HULLS_MODELS: readonly Model[] = [COMPARED[0], TARGETED, EWMA];
 
+/** The rows of its fit that are estimated, each with a label. */
+export function termsOf({ variance, errors }: Model): (readonly [string, string])[] {
+  const terms = [
+    ["mu", "Mean mu", true],
+    ["omega", "Constant omega", true],
+    ["alpha", "Reaction alpha", true],
+    ["gamma", "Asymmetry gamma", variance !== "garch" && variance !== "targeted"],
+    ["beta", "Memory beta", true],
+    ["power", "Power", variance === "aparch"],
+    ["df", "Degrees of freedom", errors === "t" || errors === "skew-t"],
+    ["skew", "Skew", errors === "skew-t"],
+    ["shape", "Shape", errors === "ged"],
+  ] as const;
+  return terms.filter(([, , isUsed]) => isUsed).map(([term, label]) => [term, label]);
+}
+
 /** The label of the model in a row of GARCH_COMPARE's table, as a formula. */
 export function labelInRow(table: string, row: number): string {
   return sentence`${worded(cellOf(table, "variance", row), VARIANCES)}, ${worded(cellOf(table, "errors", row), ERRORS)}`;

@@ -6,7 +6,7 @@ import { reportOn } from "../subject/reportOn";
 import type { Subject } from "../subject/subject";
 import type { VolatilityChoices } from "./choices";
 import { diagnosticCharts, diagnosticSeries, residualTests } from "./diagnostics";
-import { COMPARED, EWMA, ewmaAsGarch, HULLS_MODELS, labelInRow, type Model, MODELS } from "./models";
+import { COMPARED, EWMA, ewmaAsGarch, HULLS_MODELS, labelInRow, type Model, MODELS, termsOf } from "./models";
 
 const TITLE = "Volatility";
 const SHOWN_RANKS = 5;
@@ -46,11 +46,22 @@ function modelSection({ format }: Subject, model: Model, returns: string, follow
   const options = `"${model.errors}", "${model.variance}"`;
   const fit = `GARCH_FIT(${returns}, ${followsHull ? `"zero", ${options}, "first"` : `"constant", ${options}`})`;
   return {
-    title: model === EWMA ? "EWMA, as a GARCH model" : `${model.label}: estimates, standard errors and robust ones`,
+    title: model === EWMA ? "EWMA, as a GARCH model" : model.label,
     name: "model",
     formula: model === EWMA ? ewmaAsGarch(returns) : fit,
     labels: { long_run_volatility: { format }, next_volatility: { format } },
-    place: model === EWMA ? "working" : "details",
+    place: "working",
+  };
+}
+
+function estimatesSection(model: Model, followsHull: boolean): Section {
+  return {
+    title: `Estimates: ${model.label}`,
+    headings: ["", "Estimate", "Standard error"],
+    rows: termsOf(model)
+      .filter(([term]) => !followsHull || term !== "mu")
+      .map(([term, label]) => [label, calc(field("model", term)), calc(field("model", term, 4))]),
+    note: "The standard errors are robust to the law of the errors.",
   };
 }
 
@@ -151,6 +162,7 @@ export async function fitVolatility(
       levelSection(subject, model, returns),
       riskSection(subject, model, returns),
       ...(followsHull ? [] : [rankingSection(subject), comparison(subject)]),
+      ...(model === EWMA ? [] : [estimatesSection(model, followsHull)]),
       terms,
       fitted,
       residualTests(),

@@ -1,6 +1,7 @@
 import * as Plot from "@observablehq/plot";
 import { type MouseEvent, type ReactElement, useEffect, useRef, useState } from "react";
 import { formatDate } from "../../../cells/text/dateText";
+import { maximum, minimum } from "../../../core/numerics/vectors";
 import type { Axis } from "../../../reports/model/report";
 import { usePane } from "../context";
 import { SERIES_COLOURS } from "../../../reports/model/colours";
@@ -26,23 +27,33 @@ export function onAxis(value: number, { format }: Axis): number | Date {
   return format === "date" ? new Date(formatDate(value)) : value;
 }
 
-export function scaleOf({ title, format }: Axis, isLog = false): Plot.ScaleOptions {
+/** The powers of ten among the values, with their doubles and halves where there is room. */
+function logTicks(values: readonly number[]): number[] {
+  const [least, most] = [minimum(values), maximum(values)];
+  const [first, decades] = [Math.floor(Math.log10(least)), Math.log10(most / least)];
+  const steps = decades > 2.5 ? [1] : decades > 0.7 ? [1, 2, 5] : [1, 1.5, 2, 3, 4, 5, 7];
+  return Array.from({ length: Math.ceil(decades) + 1 }, (_, i) => steps.map((step) => step * 10 ** (first + i)))
+    .flat()
+    .filter((tick) => tick >= least && tick <= most);
+}
+
+/** With `logValues`, the scale is logarithmic and spans them. */
+export function scaleOf({ title, format }: Axis, logValues?: readonly number[]): Plot.ScaleOptions {
   const digits = { maximumSignificantDigits: 4 };
   const tick = (value: number): string =>
-    format === "percent"
+    format?.startsWith("percent")
       ? value.toLocaleString("en-US", { style: "percent", ...digits })
       : value.toLocaleString("en-US", {
           notation:
             Math.abs(value) >= 1e4 ? "compact" : value !== 0 && Math.abs(value) < 1e-4 ? "scientific" : "standard",
           ...digits,
         });
-  const isRound = (value: number): boolean => /^[125]e/.test(Number(value.toPrecision(6)).toExponential());
   return {
-    label: title,
+    label: format === "date" ? null : title,
     labelArrow: "none",
     ticks: 5,
     ...(format !== "date" && { tickFormat: tick }),
-    ...(isLog && { type: "log", ticks: 10, tickFormat: (value: number) => (isRound(value) ? tick(value) : "") }),
+    ...(logValues && { type: "log", ticks: logTicks(logValues) }),
   };
 }
 
@@ -78,7 +89,7 @@ export function Figure({ title, caption, legend = [], options, onPick }: FigureP
     <figure>
       <figcaption>
         <strong>{title}</strong>
-        <span>{caption}</span>
+        <p className="hint">{caption}</p>
       </figcaption>
       {legend.length > 1 && (
         <div className="legend">

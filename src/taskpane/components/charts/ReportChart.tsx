@@ -77,12 +77,14 @@ function plotOptions(chart: Chart, results: Results, colours: readonly string[])
   const marks = chart.series.map(({ mark }, i) =>
     mark === "dots"
       ? Plot.dot(points[i], { ...place, fill: colourOf(i), r: points[i].length > 200 ? 1.6 : 2.2 })
-      : Plot.line(points[i], { ...place, stroke: colourOf(i), strokeWidth: points[i].length > 600 ? 0.8 : 1.4 }),
+      : Plot.line(points[i], { ...place, stroke: colourOf(i), strokeWidth: points[i].length > 300 ? 1 : 1.5 }),
   );
+  const logValues = (axis: "x" | "y"): number[] | undefined =>
+    chart.isLogLog ? points.flat().map((point) => point[axis] as number) : undefined;
   const marked = chart.marker ? [results.number(chart.marker.at)].filter(Number.isFinite) : [];
   return {
-    x: scaleOf(chart.x, chart.isLogLog),
-    y: { nice: !chart.isLogLog, ...scaleOf(chart.y, chart.isLogLog) },
+    x: scaleOf(chart.x, logValues("x")),
+    y: { nice: !chart.isLogLog, ...scaleOf(chart.y, logValues("y")) },
     marks: [
       marks,
       Plot.ruleX(marked, { stroke: colours[MARKER], strokeWidth: 1.5 }),
