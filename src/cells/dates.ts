@@ -1,7 +1,14 @@
 import { InputError } from "../core/errors";
 import { isMissing, plainValue, quoteCell, type Range, toKey, wrongCell } from "./cell";
 import { isLabel, isNumeric } from "./numberColumn";
-import { type DateReadings, type DayOrder, formatDate, readDateText } from "./text/dateText";
+import {
+  type DateReadings,
+  type DayOrder,
+  formatDate,
+  readDateText,
+  readEpoch,
+  readMonthNumber,
+} from "./text/dateText";
 import { findDataRows, type Track, uprightSeries } from "./track";
 
 /** 31 December 9999 */
@@ -10,68 +17,91 @@ const LAST_SERIAL = 2_958_465;
 /** No date in the column tells whether 01/02 is in January or February. */
 export class AmbiguousDatesError extends InputError {}
 
+const certain = (serial: number): DateReadings | undefined =>
+  Number.isNaN(serial) ? undefined : { "day-first": serial, "month-first": serial, dependsOnOrder: false };
+
+/** A number, or text of digits alone, as a number; else NaN. */
+function bareNumber(cell: unknown): number {
+  const value = plainValue(cell);
+  return typeof value === "number" || (typeof value === "string" && /^\s*\d+(\.\d+)?\s*$/.test(value))
+    ? Number(value)
+    : NaN;
+}
+
+const isMonthNumber = (cell: unknown): boolean => !Number.isNaN(readMonthNumber(bareNumber(cell)));
+
 function readDateCell(cell: unknown): DateReadings | undefined {
   const value = plainValue(cell);
-  const serial = typeof value === "string" && /^\s*\d{5}(\.\d+)?\s*$/.test(value) ? Number(value) : value;
-  if (typeof serial === "number" && serial > 0 && serial < LAST_SERIAL + 1) {
-    return { "day-first": serial, "month-first": serial, dependsOnOrder: false };
-  }
-  return typeof value === "string" || typeof value === "number" ? readDateText(String(value)) : undefined;
+  const number = bareNumber(value);
+  const isSerial = typeof value === "number" ? number > 0 && number < LAST_SERIAL + 1 : number >= 1e4 && number < 1e5;
+  if (isSerial) return certain(number);
+  if (typeof value !== "string" && typeof value !== "number") return undefined;
+  return readDateText(String(value)) ?? (number > 1e8 ? certain(readEpoch(number)) : undefined);
 }
 
 export function isDate(cell: unknown): boolean {
-  return readDateCell(cell) !== undefined;
+  return readDateCell(cell) !== undefined || isMonthNumber(cell);
 }
 
 const SAMPLE_ROWS = 200;
+/** A date heading this near the top has only titles above it, even if they hold numbers. */
+const MOST_TITLES = 12;
 const DATE_HEADING =
-  /^\W*(trad(e|ing).?|observation.?|as.?of.?|open.?|local.?|gmt.?)?(dates?|datum|data|fecha|day|tag|time|timestamp|datetime|period|month)\b|日期|日付|时间|時間|날짜|일자|дата/i;
+  /^\W*((trad(e|ing)|observation|as.?of|open|local|gmt).?)?(dates?|datum|data|fecha|day|tag|tarih|time|timestamp|datetime|period|month|unix|epoch)\b|^\s*(交易)?(日期|时间|時間)|^(日付|年月日|基準日|날짜|일자|дата)/i;
 
 export function isDateHeading(cell: unknown): boolean {
-  return isLabel(cell) && DATE_HEADING.test(String(plainValue(cell)));
+  const value = plainValue(cell);
+  return typeof value === "string" && DATE_HEADING.test(value);
 }
 
 /** A date that cannot be taken for a price or a count: text, or yyyymmdd. */
 export function isWrittenDate(cell: unknown): boolean {
-  return (!isNumeric(cell) || /^\s*(19|20)\d{6}\s*$/.test(String(plainValue(cell)))) && isDate(cell);
+  const number = bareNumber(cell);
+  return (Number.isNaN(number) ? !isNumeric(cell) : number > 19e6 && number < 21e6) && isDate(cell);
 }
 
 /** A serial from 1924 to 2119. */
 const isOfThisEra = (value: number): boolean => value > 9000 && value < 80_000;
 
-/** Serials look like any numbers, but are whole minutes of this era and step as a calendar does. */
-function looksLikeSerials(values: readonly number[]): boolean {
-  const isWholeMinute = (value: number): boolean => Math.abs(value * 1440 - Math.round(value * 1440)) < 1e-3;
-  if (!values.every((value) => isOfThisEra(value) && isWholeMinute(value))) return false;
-  const steps = values.flatMap((value, i) => (i > 0 && value !== values[i - 1] ? [value - values[i - 1]] : []));
-  const isCalendarStep = (days: number): boolean =>
-    days > 0 && (days <= 35 || [91, 182, 365].some((period) => Math.abs(days - period) <= 4));
+/** Dates stored as numbers look like any others, but they step as a calendar does. */
+function followsCalendar(serials: readonly number[]): boolean {
+  const days = [...new Set(serials)];
+  const steps = days.slice(1).map((day, i) => day - days[i]);
+  const isCalendarStep = (step: number): boolean =>
+    step > 0 && (step <= 35 || [91, 182, 365].some((period) => Math.abs(step - period) <= 4));
   const runs = (sign: number): boolean =>
     steps.filter((step) => sign * step > 0).length > 0.9 * steps.length &&
     steps.filter((step) => isCalendarStep(sign * step)).length > 0.6 * steps.length;
   // In any order, working days give themselves away: Saturday's serial is a multiple of 7.
-  const areWorkingDays = new Set(values).size >= 30 && values.every((value) => Math.floor(value) % 7 > 1);
-  return runs(1) || runs(-1) || areWorkingDays;
+  return runs(1) || runs(-1) || (days.length >= 30 && days.every((day) => Math.floor(day) % 7 > 1));
 }
 
 /**
  * How surely a column holds dates, whatever its heading: 3 for written dates under a heading that says so, 2 for
- * written dates, 1 for serials, and 0 if it does not. Serials need such a heading, or `mayBeSerials`.
+ * written dates, 1 for numbers that are dates, and 0 if it does not. Those need such a heading, or `mayBeNumbers`.
  */
-export function dateEvidence(range: Range, column: number, mayBeSerials: boolean): number {
-  const cells: unknown[] = [];
+export function dateEvidence(range: Range, column: number, mayBeNumbers: boolean): number {
+  let cells: unknown[] = [];
   let heading: unknown;
   for (let row = 0; row < range.length && cells.length < SAMPLE_ROWS; row++) {
     const cell = plainValue(range[row][column]);
     if (cell === 0 || isMissing(cell)) continue;
-    if (cells.length > 0 || !isLabel(cell) || isDate(cell)) cells.push(cell);
-    else if (isDateHeading(cell)) heading = cell;
+    if (!heading && cells.length < MOST_TITLES && isDateHeading(cell)) [heading, cells] = [cell, []];
+    else if (cells.length > 0 || !isLabel(cell) || isDate(cell)) cells.push(cell);
   }
   const isMostly = (test: (cell: unknown) => boolean): boolean => 2 * cells.filter(test).length > cells.length;
   if (isMostly(isWrittenDate)) return heading ? 3 : 2;
-  if (!(heading || mayBeSerials) || !isMostly(isDate)) return 0;
-  const values = cells.filter(isNumeric).map(Number);
-  return toKey(heading) === "date" || (heading ? values.every(isOfThisEra) : looksLikeSerials(values)) ? 1 : 0;
+  if (!(heading || mayBeNumbers) || !isMostly(isDate)) return 0;
+  if (toKey(heading) === "date") return 1;
+  const numbers = cells.map(bareNumber).filter((number) => !Number.isNaN(number));
+  const areMonths = numbers.every(isMonthNumber);
+  const serials = numbers.map((number) =>
+    areMonths ? readMonthNumber(number) : (readDateCell(number)?.["day-first"] ?? NaN),
+  );
+  if (!areMonths && !serials.every(isOfThisEra)) return 0;
+  // Serials with times fall on whole minutes, as a rising price such as 11219.38 does not.
+  const areWhole = numbers.every((number) => Math.abs(number * 1440 - Math.round(number * 1440)) < 1e-3);
+  return heading || (areWhole && followsCalendar(serials)) ? 1 : 0;
 }
 
 /**
@@ -91,10 +121,12 @@ export function readDateColumn(
   placeOf: (index: number) => string,
   knownOrder?: DayOrder,
 ): Float64Array {
-  const readings = Array.from({ length }, (_, index) => {
-    const cell = plainValue(cellAt(index));
-    if (cell === 0 || isMissing(cell)) return undefined;
-    const reading = readDateCell(cell);
+  const cells = Array.from({ length }, (_, index) => plainValue(cellAt(index)));
+  const isBlank = (cell: unknown): boolean => cell === 0 || isMissing(cell);
+  const areMonths = cells.every((cell) => isBlank(cell) || isMonthNumber(cell));
+  const readings = cells.map((cell, index) => {
+    if (isBlank(cell)) return undefined;
+    const reading = areMonths ? certain(readMonthNumber(Number(cell))) : readDateCell(cell);
     if (!reading) throw wrongCell(placeOf(index), cell, "a date, such as 2021-01-29");
     return reading;
   });
@@ -126,7 +158,19 @@ export function readDateColumn(
       `${describe(short)}, and read with the year last these dates jump about; write the years in full, as 2021-01-29.`,
     );
   }
-  return serials;
+  return acrossClockChange(serials, readings);
+}
+
+/** Local times, unless a clock that was put back makes them repeat or run backwards: then UTC. */
+function acrossClockChange(local: Float64Array, readings: readonly (DateReadings | undefined)[]): Float64Array {
+  if (!readings.some((reading) => reading?.offset)) return local;
+  const utc = local.map((serial, index) => Math.round((serial - (readings[index]?.offset ?? 0)) * 864e5) / 864e5);
+  const isPutBack = local.some((serial, i) => {
+    const [step, trueStep] = [serial - local[i - 1], utc[i] - utc[i - 1]];
+    // Daily rows of two markets share a midnight, and must keep it.
+    return Math.abs(trueStep - step) < 1.01 / 24 && trueStep !== 0 && step * trueStep <= 0;
+  });
+  return isPutBack && local.some((serial) => serial % 1 !== 0) ? utc : local;
 }
 
 /** One way, by less than a year at most steps. Dates that begin with a short year fail this when read the wrong way round. */

@@ -8,6 +8,8 @@ export interface DateReadings extends Readonly<Record<DayOrder, number>> {
   readonly dependsOnOrder: boolean;
   /** Written as 01-02-03, which could also begin with the year. */
   readonly hasShortYear?: boolean;
+  /** How far its clock is ahead of UTC, in days, where it says. */
+  readonly offset?: number;
 }
 
 const MILLISECONDS_PER_DAY = 86_400_000;
@@ -32,13 +34,20 @@ const MONTH_NAMES = [
 ].map((names) => names.split(" "));
 
 const WEEKDAY = /^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,?\s+/;
-const TIME = /(?:t|,?\s+)(\d{1,2}):(\d{2})(?::(\d{2}(?:[.,]\d+)?))?\s*(am|pm)?\s*(?:z|utc|gmt|[+-]\d{2}:?\d{2})?$/;
-const YEAR_FIRST = /^(\d{4})(?:[-/.年]\s?(\d{1,2})[-/.月]\s?(\d{1,2})[.日]?|(\d{2})(\d{2}))$/;
+const TIME =
+  /(?:t|,?\s+)(\d{1,2}):(\d{2})(?::(\d{2}(?:[.,]\d+)?))?\s*(am|pm)?\s*(?:z|utc|gmt|[a-z]{1,3}t)?(?:([+-])(\d{2}):?(\d{2})?)?$/;
+/** yyyymmdd followed by hh, hhmm or hhmmss. */
+const PACKED_TIME = /^((?:19[89]|20\d)\d{5})[ t]?(\d{2})(\d{2})?(\d{2})?$/;
+const YEAR_FIRST = /^(\d{4})(?:[-/.年년]\s?(\d{1,2})[-/.月월]\s?(\d{1,2})[.日일]?|(\d{2})(\d{2}))$/;
+/** Japan's eras by their initial or name, and the year before each began. */
+const ERA_YEAR = /^([rhs]|令和|平成|昭和)(\d{1,2})(?=[./年])/;
+const ERAS: Readonly<Record<string, number>> = { r: 2018, 令和: 2018, h: 1988, 平成: 1988, s: 1925, 昭和: 1925 };
 const YEAR_LAST = /^(\d{1,2})([-/.])\s?(\d{1,2})\2\s?(\d{4}|\d{2})$/;
 const DAY_THEN_NAME = /^(\d{1,2})(?:st|nd|rd|th|er)?[-/. ]*(?:de )?([a-z]{3,})[-/., ]*(?:de )?(\d{4}|\d{2})$/;
 const NAME_THEN_DAY = /^([a-z]{3,})[-/. ]+(\d{1,2})(?:st|nd|rd|th)?[-/., ]+(\d{4}|\d{2})$/;
 const YEAR_THEN_NAME = /^(\d{4})[-/ ]([a-z]{3,})[-/. ]+(\d{1,2})$/;
-const MONTH_ALONE = /^(?:(\d{4})-(\d{2})|([a-z]{3,})[-. ]+(\d{4}))$/;
+const MONTH_ALONE = /^(?:(\d{4})[-/m年](\d{2}|\d(?=月))月?|([a-z]{3,})[-. ]+(\d{4}))$/;
+const QUARTER = /^(\d{4})[- ]?q([1-4])$/;
 
 function monthNumber(word: string): number {
   const months = MONTH_NAMES.flatMap((names, index) =>
@@ -64,10 +73,11 @@ function readPlainDate(text: string): number {
   if ((match = YEAR_THEN_NAME.exec(text))) return toSerial(match[1], monthNumber(match[2]), Number(match[3]));
   if ((match = MONTH_ALONE.exec(text)))
     return toSerial(match[1] ?? match[4], match[2] ? Number(match[2]) : monthNumber(match[3]), 1);
+  if ((match = QUARTER.exec(text))) return toSerial(match[1], 3 * Number(match[2]) - 2, 1);
   return NaN;
 }
 
-/** The share of a day on the clock. A time zone is ignored, because the trading day is the local one. */
+/** The share of a day on the clock. A time zone is not applied, because the trading day is the local one. */
 function readTime([, hours, minutes, seconds = "0", half]: RegExpExecArray): number {
   const hour = half ? (Number(hours) % 12) + (half === "pm" ? 12 : 0) : Number(hours);
   return hour < 24 && Number(minutes) < 60
@@ -78,8 +88,13 @@ function readTime([, hours, minutes, seconds = "0", half]: RegExpExecArray): num
 /** Reads ISO, yyyymmdd, `Jan 29, 2021`, `29-Jan-21`, d.m.y, m/d/y and d/m/y, with or without a time. */
 export function readDateText(text: string): DateReadings | undefined {
   if (text.length > 60) return undefined;
-  const plain = tidyText(text).normalize("NFD").replace(/\p{M}/gu, "").replace(/\s+/g, " ");
-  const stamp = plain.trim().toLowerCase().replace(WEEKDAY, "");
+  const plain = tidyText(text).normalize("NFD").replace(/\p{M}/gu, "").normalize().replace(/\s+/g, " ");
+  const stamp = plain
+    .trim()
+    .toLowerCase()
+    .replace(WEEKDAY, "")
+    .replace(ERA_YEAR, (_, era: string, year: string) => String(ERAS[era] + Number(year)))
+    .replace(PACKED_TIME, (_, day, hours, minutes = "00", seconds = "00") => `${day} ${hours}:${minutes}:${seconds}`);
   const time = TIME.exec(stamp);
   const date = time ? stamp.slice(0, time.index) : stamp;
   const clock = time ? readTime(time) : 0;
@@ -89,7 +104,22 @@ export function readDateText(text: string): DateReadings | undefined {
   const dayFirst = clock + (parts ? toSerial(parts[4], Number(parts[3]), Number(parts[1])) : readPlainDate(date));
   const monthFirst = dependsOnOrder ? clock + toSerial(parts[4], Number(parts[1]), Number(parts[3])) : dayFirst;
   if (Number.isNaN(dayFirst) && Number.isNaN(monthFirst)) return undefined;
-  return { "day-first": dayFirst, "month-first": monthFirst, dependsOnOrder, hasShortYear: parts?.[4].length === 2 };
+  const offset = time?.[5] ? Number(`${time[5]}1`) * (Number(time[6]) / 24 + Number(time[7] ?? 0) / 1440) : undefined;
+  const hasShortYear = parts?.[4].length === 2;
+  return { "day-first": dayFirst, "month-first": monthFirst, dependsOnOrder, hasShortYear, offset };
+}
+
+/** The serial of a month written as yyyymm, or NaN. */
+export function readMonthNumber(value: number): number {
+  const isMonth = Number.isInteger(value) && value > 180_000 && value < 210_000;
+  return isMonth ? toSerial(String(Math.floor(value / 100)), value % 100, 1) : NaN;
+}
+
+/** The serial, in UTC, of a count of seconds since 1970 or of their thousandths, millionths or billionths; or NaN. */
+export function readEpoch(count: number): number {
+  // The years 1980 to 2059 span less than a factor of 1,000, so the size tells the unit.
+  const seconds = [1, 1e3, 1e6, 1e9].map((unit) => count / unit).find((value) => value >= 3.15e8 && value < 2.84e9);
+  return (1000 * (seconds ?? NaN)) / MILLISECONDS_PER_DAY + SERIAL_OF_1970;
 }
 
 /** A serial as yyyy-mm-dd. */
