@@ -1,147 +1,161 @@
 // Finds the parts of a table of prices, in a file or on a sheet: titles, headings, dates and columns of numbers.
-import { InputError } from "../../core/errors";
-import { isEmpty, isMissing, plainValue, type Range } from "../cell";
-import { isDate } from "../dates";
-import { isLabel, isNumeric } from "../numberColumn";
+import { attempt, InputError, isRefusal } from "../../core/errors";
+import { isEmpty, isMissing, type Range } from "../cell";
+import { dateEvidence, isDate, isDateHeading } from "../dates";
+import { isNumeric, readNumberColumn } from "../numberColumn";
+import type { DayOrder } from "../text/dateText";
+import { type Closes, findCloses } from "./closes";
+import { findSecondTable, hasValue } from "./firstTable";
+import { columnNames, findHeadingRow, isHeading, textOf } from "./headings";
+import { findRowKeys, readRowDates, type RowKeys } from "./rowKeys";
 
-export interface TableLayout {
+export interface TableLayout extends RowKeys, Closes {
   /** The rows of data are from `start` up to `end`. */
   readonly start: number;
   readonly end: number;
+  /** Where a second table begins, which is left out. */
+  readonly secondTable?: number;
   readonly headingRow?: number;
   readonly names: readonly string[];
-  readonly dateColumn?: number;
   readonly valueColumns: readonly number[];
-  /** The value column that is most likely the closing price. */
-  readonly priceColumn: number;
+  /** A column that seems to hold dates, in a form that cannot be read. */
+  readonly unreadDateColumn?: number;
+}
+
+/** The order of the rows, where the table leaves it open. Opens and closes can be told apart only once it is known. */
+interface OrderHints {
+  readonly dayOrder?: DayOrder;
+  readonly rowOrder?: "oldest-first" | "newest-first";
 }
 
 const SAMPLE_ROWS = 400;
-const DATE_HEADING =
-  /^\W*(trad(e|ing).?|observation.?|as.?of.?)?(date|datum|data|fecha|day|tag|time|timestamp|datetime|period|month)\b/i;
-/** Best first. */
-const PRICE_HEADINGS = [
-  /adj.*(close|price)|close.*adj/i,
-  /close|closing|schluss|cl[oô]ture|cierre|chiusura|slot|fechamento|z[aá]v[eě]r/i,
-  /last|settle|zuletzt|dernier|[uú]ltimo/i,
-  /price|kurs|cours|precio|prezzo|cena|\bnav\b/i,
-];
 const TOTAL = /^(totals?|sum(me)?|average|avg|mean|min(imum)?|max(imum)?|count|highest|lowest)\b/i;
-const NOT_A_PRICE = /open|high|low|vol|change|%|erster|hoch|tief|st(ue|ü)cke|^(obs|no\.?|n|id|#|index|row|year)$/i;
+const PERIOD_HEADING = /^\W*(year|quarter|week|jahr|ann[eé]e)\W*$/i;
 
-const textOf = (cell: unknown): string => String(plainValue(cell) ?? "").trim();
-const isWrittenDate = (cell: unknown): boolean =>
-  isDate(cell) && (!isNumeric(cell) || /^(19|20)\d{6}$/.test(textOf(cell)));
-const isHeading = (cell: unknown): boolean => isLabel(cell) && !isDate(cell);
-
-function shareOf(cells: readonly unknown[], test: (cell: unknown) => boolean): number {
+function isMostly(cells: readonly unknown[], test: (cell: unknown) => boolean): boolean {
   const filled = cells.filter((cell) => !isMissing(cell));
-  return filled.filter(test).length / Math.max(1, filled.length);
-}
-
-/** Excel's serials look like any numbers, but they are of this era and step one way, mostly by a day to a month. */
-function looksLikeSerials(cells: readonly unknown[]): boolean {
-  const serials = cells.filter(isNumeric).map((cell) => Number(textOf(cell)));
-  const steps = serials.slice(1).map((serial, i) => serial - serials[i]);
-  const isSteady = (sign: number): boolean =>
-    shareOf(steps, (step) => sign * Number(step) >= 1 && sign * Number(step) <= 35) > 0.9;
-  return (
-    serials.every((serial) => Number.isInteger(serial) && serial > 9000 && serial < 80_000) &&
-    (isSteady(1) || isSteady(-1))
-  );
-}
-
-/**
- * Of the rows above the data, the one that names the most columns. Among equals it is the nearest that speaks of dates
- * or prices, since titles stand above it and tickers or units below.
- */
-function findHeadingRow(rows: Range, start: number, columns: readonly number[]): number | undefined {
-  const isTelling = (cell: unknown): boolean =>
-    [DATE_HEADING, ...PRICE_HEADINGS].some((pattern) => pattern.test(textOf(cell)));
-  const scores = rows.slice(0, start).map((row) => {
-    const names = columns.map((column) => row[column]).filter(isHeading);
-    return names.length + (names.some(isTelling) ? 0.5 : 0);
-  });
-  const best = scores.reduce((a, b) => Math.max(a, b), 0);
-  return best === 0 ? undefined : scores.lastIndexOf(best);
-}
-
-function columnNames(rows: Range, headingRow: number | undefined, start: number, width: number): string[] {
-  const own = Array.from({ length: width }, (_, column) =>
-    headingRow === undefined ? "" : textOf(rows[headingRow][column]),
-  );
-  // With several tickers in one file, the row under the headings tells the columns apart.
-  const below = headingRow !== undefined && headingRow + 1 < start ? rows[headingRow + 1] : [];
-  return own.map((name, column) => {
-    const isRepeated = own.indexOf(name) !== own.lastIndexOf(name);
-    return (isRepeated ? `${name} ${textOf(below[column])}`.trim() : name) || `Column ${column + 1}`;
-  });
+  return 2 * filled.filter(test).length > filled.length;
 }
 
 /** A row next to the data that is half spoilt is data all the same: it must be refused, not taken for a title or a footer. */
 function findDataSpan(rows: Range, dateColumn: number | undefined, numeric: readonly number[]): [number, number] {
   const numbersIn = (row: readonly unknown[]): number => numeric.filter((column) => isNumeric(row[column])).length;
   const isSound = (row: readonly unknown[]): boolean =>
-    numbersIn(row) > 0 &&
+    numeric.some((column) => isNumeric(row[column])) &&
     (dateColumn === undefined ? !numeric.some((column) => isHeading(row[column])) : isDate(row[dateColumn]));
   const isSpoilt = (row: readonly unknown[] | undefined): boolean => {
-    if (!row || row.some((cell) => DATE_HEADING.test(textOf(cell)) || TOTAL.test(textOf(cell)))) return false;
+    if (!row || row.some((cell) => isDateHeading(cell) || TOTAL.test(textOf(cell)))) return false;
     const hasDate = dateColumn !== undefined && isDate(row[dateColumn]);
     return 2 * numbersIn(row) > numeric.length || (hasDate && numeric.some((column) => !isEmpty(row[column])));
   };
+  // Tickers such as 7203 may head the columns, beside a word or nothing where the date would be.
+  const holdsCodes = (index: number): boolean =>
+    dateColumn !== undefined &&
+    !/\d/.test(textOf(rows[index][dateColumn])) &&
+    numeric.every((column) => {
+      const [code, price] = [textOf(rows[index][column]), Number(rows[index + 1][column])];
+      return isHeading(code) || (/^\d{3,6}$/.test(code) && !(Math.abs(price / Number(code) - 1) < 0.1));
+    });
   let [start, end] = [rows.findIndex(isSound), rows.length];
   if (start < 0) throw new InputError("No row holds both a date and a number.");
   while (!isSound(rows[end - 1])) end--;
-  while (isSpoilt(rows[start - 1])) start--;
+  while (isSpoilt(rows[start - 1]) && !holdsCodes(start - 1)) start--;
   while (isSpoilt(rows[end])) end++;
   return [start, end];
 }
 
-export function findTableLayout(rows: Range): TableLayout {
-  const width = rows.reduce((most, row) => Math.max(most, row.length), 0);
-  const hasValue = (row: readonly unknown[]): boolean => row.some((cell) => isNumeric(cell) || isDate(cell));
-  const filled = rows.filter(hasValue);
-  const sample =
-    filled.length <= SAMPLE_ROWS ? filled : [...filled.slice(0, SAMPLE_ROWS / 2), ...filled.slice(-SAMPLE_ROWS / 2)];
-  const columns = Array.from({ length: width }, (_, column) => sample.map((row) => row[column]));
-  const indices = Array.from(columns.keys());
-  const isNamedDate = (column: number): boolean =>
-    rows.slice(0, 30).some((row) => isHeading(row[column]) && DATE_HEADING.test(textOf(row[column])));
-  const dateColumn = [
-    (column: number) => isNamedDate(column) && shareOf(columns[column], isWrittenDate) > 0.5,
-    (column: number) => shareOf(columns[column], isWrittenDate) > 0.5,
-    (column: number) =>
-      width > 1 && (isNamedDate(column) ? shareOf(columns[column], isDate) > 0.5 : looksLikeSerials(columns[column])),
-  ]
-    .map((test) => indices.find(test))
-    .find((column) => column !== undefined);
+/** By its heading, or since its cells differ and hold digits without being numbers, or are yymmdd or successive years. */
+function findUnreadDates(data: Range, names: readonly string[]): number | undefined {
+  const top = data.slice(0, 50);
+  const looksDated = (column: number): boolean => {
+    const texts = top.map((row) => textOf(row[column]));
+    if (texts.every(isMissing)) return false;
+    if (isDateHeading(names[column]) || PERIOD_HEADING.test(names[column])) return true;
+    if (2 * new Set(texts).size <= texts.length) return false;
+    const isYear = (text: string, row: number): boolean =>
+      /^(19|20)\d\d$/.test(text) && Math.abs(Number(text) - Number(texts[0])) === row;
+    const isPacked = (text: string): boolean => /^\d\d(0[1-9]|1[0-2])(0[1-9]|[12]\d|3[01])$/.test(text);
+    return (
+      isMostly(
+        texts,
+        (text) => !isNumeric(text) && /\d\D+\d|\d{4}|\d\d\W*\p{L}{3}|\p{L}{3}\W\d\d/u.test(String(text)),
+      ) ||
+      (column === 0 && names.length > 1 && (texts.every(isYear) || texts.every(isPacked)))
+    );
+  };
+  return Array.from(names.keys()).find(looksDated);
+}
 
-  const numeric = indices.filter((column) => column !== dateColumn && shareOf(columns[column], isNumeric) > 0.5);
-  if (numeric.length === 0) throw new InputError("No column of numbers was found.");
-  const [start, end] = findDataSpan(rows, dateColumn, numeric);
-  const headingRow = findHeadingRow(rows, start, dateColumn === undefined ? numeric : [dateColumn, ...numeric]);
-  const names = columnNames(rows, headingRow, start, width);
-  const valueColumns = numeric.filter((column) => !(DATE_HEADING.test(names[column]) && numeric.length > 1));
-  if (valueColumns.length === 0) throw new InputError("No column of prices was found beside the dates.");
-  const isCounter = (column: number): boolean =>
-    rows
-      .slice(start, Math.min(end, start + 20))
-      .every((row, i) => Number(row[column]) === Number(rows[start][column]) + i && Number(rows[start][column]) <= 1);
-  const plausible = valueColumns.filter((column) => !NOT_A_PRICE.test(names[column]) && !isCounter(column));
-  const headed = PRICE_HEADINGS.map((pattern) => plausible.find((column) => pattern.test(names[column]))).find(
-    (column) => column !== undefined,
-  );
-  return {
-    start,
-    end,
-    headingRow,
-    names,
-    dateColumn,
-    valueColumns,
-    priceColumn: headed ?? plausible[0] ?? valueColumns[0],
+/** Row numbers step by 1. In a short table so may prices, unless they come first and start at 0 or 1. */
+function countsRows(data: Range, column: number): boolean {
+  const counts = data.slice(0, 20).map((row) => Number(row[column]));
+  const isSteady = [1, -1].some((step) => counts.every((count, i) => count === counts[0] + step * i));
+  const [isFirst, isLong, startsLow] = [column === 0, counts.length >= 10, counts[0] <= 1];
+  return isSteady && (isFirst ? isLong || startsLow : isLong && startsLow);
+}
+
+/** The numbers of some of the rows, of one symbol and oldest first, read only if the headings leave the close in doubt. */
+function sampler(data: Range, keys: RowKeys, { dayOrder, rowOrder }: OrderHints): (column: number) => Float64Array {
+  const sortedRows = (): Range => {
+    const { dateColumn, symbolColumn } = keys;
+    const own = symbolColumn === undefined ? data : data.filter((row) => row[symbolColumn] === data[0][symbolColumn]);
+    const rows = own.slice(-SAMPLE_ROWS).filter(hasValue);
+    const serials =
+      dateColumn === undefined ? undefined : attempt(() => readRowDates(rows, keys, String, dayOrder ?? "day-first"));
+    if (!serials || isRefusal(serials)) return rowOrder === "newest-first" ? rows.reverse() : rows;
+    return Array.from(rows.keys())
+      .sort((a, b) => serials[a] - serials[b])
+      .map((index) => rows[index]);
+  };
+  let sorted: Range | undefined;
+  return (column) => {
+    const rows = (sorted ??= sortedRows());
+    const values = attempt(() => readNumberColumn(rows.length, (index) => rows[index][column], String, "."));
+    return isRefusal(values) ? new Float64Array(rows.length).fill(NaN) : values;
   };
 }
 
-export function isDateHeading(name: string): boolean {
-  return DATE_HEADING.test(name);
+export function findTableLayout(range: Range, hints: OrderHints = {}): TableLayout {
+  const rows = range.slice(0, findSecondTable(range));
+  const width = rows.reduce((most, row) => Math.max(most, row.length), 0);
+  const indices = Array.from({ length: width }, (_, column) => column);
+  const [top, filled] = [rows.slice(0, SAMPLE_ROWS), rows.filter(hasValue)];
+  const footless = top.filter((row) => hasValue(row) || row.some(isDateHeading));
+  const evidence = indices.map((column) => dateEvidence(footless, column, width > 1));
+  const surest = evidence.reduce((a, b) => Math.max(a, b), 0);
+  const dateColumn = surest > 0 ? evidence.indexOf(surest) : undefined;
+
+  // Spread over the table, since a series may begin late and end early.
+  const sample = filled.filter(
+    (_, row) => row % Math.ceil(filled.length / SAMPLE_ROWS) === 0 || row < 20 || row >= filled.length - 200,
+  );
+  const numeric = indices.filter(
+    (column) =>
+      column !== dateColumn &&
+      isMostly(
+        sample.map((row) => row[column]),
+        isNumeric,
+      ),
+  );
+  if (numeric.length === 0) throw new InputError("No column of numbers was found.");
+  const [start, end] = findDataSpan(rows, dateColumn, numeric);
+  const [above, data] = [rows.slice(0, start), rows.slice(start, end)];
+  const headingRow =
+    findHeadingRow(above, dateColumn === undefined ? numeric : [dateColumn, ...numeric]) ??
+    (numeric.every((column) => isNumeric(above.at(-1)?.[column])) ? start - 1 : undefined);
+  const names = columnNames(above, headingRow, width);
+  const keys = findRowKeys(data, names, dateColumn);
+  const unreadDateColumn = dateColumn === undefined ? findUnreadDates(data, names) : undefined;
+  const valueColumns = numeric.filter(
+    (column) =>
+      column !== keys.symbolColumn &&
+      column !== keys.timeColumn &&
+      !(isDateHeading(names[column]) && numeric.length > 1),
+  );
+  if (valueColumns.length === 0) throw new InputError("No column of prices was found beside the dates.");
+
+  const plausible = valueColumns.filter((column) => column !== unreadDateColumn && !countsRows(data, column));
+  const closes = findCloses(plausible.length > 0 ? plausible : valueColumns, names, sampler(data, keys, hints));
+  const secondTable = rows.length < range.length ? rows.length : undefined;
+  return { start, end, secondTable, headingRow, names, valueColumns, unreadDateColumn, ...keys, ...closes };
 }
