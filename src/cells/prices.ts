@@ -1,5 +1,5 @@
 import { InputError, quoteNumber } from "../core/errors";
-import { tabulate } from "../core/numerics/vectors";
+import { pickRows } from "../core/series/calendars";
 import { isOmittedOrZero, toRange } from "./cell";
 import { chronologicalOrder, readDateTrack } from "./dates";
 import { refuseTrailingZeros } from "./series";
@@ -29,5 +29,5 @@ export function readPrices(priceCells: unknown, dateCells: unknown, areLevels: b
   if (isOmittedOrZero(dateCells)) return refuseTrailingZeros(track).columns;
   const [prices, dates] = lineUp([track, readDateTrack(dateCells, "dates")]);
   const order = chronologicalOrder(dates.columns[0], (index) => `dates row ${dates.headingRows + index + 1}`);
-  return prices.columns.map((column) => tabulate(order.length, (index) => column[order[index]]));
+  return prices.columns.map((column) => pickRows(column, order));
 }

@@ -1,4 +1,5 @@
 // What to do where markets are shut on different days. Columns share their rows, oldest first; NaN is a missing price.
+import { tabulate } from "../numerics/vectors";
 
 export type Gaps = "common" | "own" | "carry";
 
@@ -34,4 +35,8 @@ export function alignCalendars(columns: readonly Float64Array[], gaps: Gaps): re
 /** The rows on which every column has a price. */
 export function commonRows(columns: readonly Float64Array[]): number[] {
   return Array.from(columns[0]?.keys() ?? []).filter((row) => columns.every((prices) => !Number.isNaN(prices[row])));
+}
+
+export function pickRows(values: Float64Array, rows: readonly number[]): Float64Array {
+  return tabulate(rows.length, (index) => values[rows[index]]);
 }

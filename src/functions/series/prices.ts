@@ -1,10 +1,14 @@
 import type { Cell } from "../../cells/cell";
+import { table } from "../../cells/layout";
 import { readPrices } from "../../cells/prices";
 import { readOption } from "../../cells/scalars";
 import { aligned } from "../../cells/series";
-import { InputError } from "../../core/errors";
+import { readBlocks } from "../../cells/tables/blocks";
+import { checkBlock } from "../../cells/tables/findings";
+import { joinBlocks } from "../../cells/tables/joinBlocks";
+import { InputError, NoAnswerError } from "../../core/errors";
 import { rescale } from "../../core/numerics/vectors";
-import { alignCalendars } from "../../core/series/calendars";
+import { alignCalendars, commonRows, pricedSpan } from "../../core/series/calendars";
 import { priceReturns } from "../../core/series/returns";
 
 /** @customenum {string} */
@@ -67,4 +71,56 @@ export function PRICE_RETURNS(prices: unknown[][], kind?: ReturnKind, dates?: un
  */
 export function PRICE_LOSSES(prices: unknown[][], kind?: ReturnKind, dates?: unknown[][], gaps?: Gaps): unknown[][] {
   return alignedReturns(prices, kind, dates, gaps, -1);
+}
+
+/**
+ * One history from prices with different calendars. Table: date, oldest first, then a column per series.
+ * @customfunction
+ * @param range With its headings: blocks side by side that each start with their dates, one such block, or rows of a date, a symbol and a price.
+ * @param gaps common (default; the dates that all have), own (all dates, "" where a series has none), or carry (the previous price, once all have begun).
+ * @formula A series is named by its heading or symbol, or by the title above its block where headings repeat. Of several instruments' bars, only the closes are kept.
+ * @source Quantail's own rules, described under Data in the manual
+ * @example PRICE_TABLE({"Date", "A", "Date", "B"; "2021-01-27", 10, "2021-01-28", 21; "2021-01-28", 11, "2021-01-29", 22}, "own")
+ */
+export function PRICE_TABLE(range: unknown[][], gaps?: Gaps): unknown[][] {
+  const rule = readOption(gaps, "gaps", Gaps);
+  const blocks = readBlocks(range, "range").map(({ serials, ...block }) => {
+    if (!serials)
+      throw new InputError("range has no column of dates; select the dates with the prices, and their headings.");
+    return { serials, ...block };
+  });
+  const { serials, series } = joinBlocks(blocks);
+  const columns = alignCalendars(
+    series.map(({ values }) => values),
+    rule,
+  );
+  const rows = rule === "own" ? Array.from(serials.keys()) : commonRows(columns);
+  if (rows.length === 0) {
+    const firsts = series.map(({ values }) => pricedSpan(values)[0]);
+    const latest = series[firsts.indexOf(Math.max(...firsts))].name;
+    throw new NoAnswerError(
+      `range has no date on which every series has a price (${latest} begins last); set gaps to "own" to see why.`,
+    );
+  }
+  return [
+    ["date", ...series.map(({ name }) => name)],
+    ...rows.map((row) => [serials[row], ...columns.map((prices) => (Number.isNaN(prices[row]) ? "" : prices[row]))]),
+  ];
+}
+
+/**
+ * What to look at before trusting prices. Table: series, date, finding (spike, jump, stale, gap, order or none), message.
+ * @customfunction
+ * @param history One column of prices or a table of them, with dates or not. Without dates, a finding has its data row's number.
+ * @formula spike: a move of over 12 usual moves that the next day undoes. jump: a lasting move near a ratio of 2 to 8, 10 or more. stale: five or more unchanged prices, where that is unusual. gap: more days missing than holidays explain. order: dates that fall or repeat.
+ * @source Quantail's own tests, described under Data in the manual
+ * @example PRICE_CHECK({412.5; 415; 4.11; 413; 409.5; 410.5})
+ */
+export function PRICE_CHECK(history: unknown[][]): unknown[][] {
+  const blocks = readBlocks(history, "history");
+  const rows = blocks
+    .flatMap((block) => checkBlock(block, blocks.length === 1))
+    .map(({ series, date, finding, message }) => [series, date, finding, message]);
+  const clean = ["", "", "none", "No spikes, jumps, stale runs, gaps or dates out of order were found."];
+  return table(["series", "date", "finding", "message"], rows.length > 0 ? rows : [clean]);
 }

@@ -41,7 +41,10 @@ export function RESULT_FIELD(result: unknown[][], label: unknown, column?: unkno
   const position = readOptionalNumber(column, "column", SERIES_LENGTH) ?? 2;
 
   const heading = range[0].findIndex((cell) => toKey(cell) === key);
-  const isTable = toKey(range[0][0]) !== "model" && range[0].every(isLabel);
+  // A ticker such as 7203 may head a column of a table by date or by scenario.
+  const corner = toKey(range[0][0]);
+  const isByRow = ["date", "scenario"].includes(corner) && (range[0].length > 2 || !isLabel(range[1]?.[0]));
+  const isTable = isByRow || (corner !== "model" && range[0].every(isLabel));
   const row = range.slice(isTable ? 1 : 0).find((cells) => toKey(cells[0]) === key);
   if (row) {
     if (position > row.length)

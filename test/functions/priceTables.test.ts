@@ -1,0 +1,154 @@
+import { readFileSync } from "node:fs";
+import { CellError, col, fn, refused, unanswered } from "../support/sheet";
+
+/** Monday 13 June 2022 */
+const D = 44725;
+const asZeros = (range) => range.map((row) => row.map((cell) => (cell === "" ? 0 : cell)));
+
+describe("PRICE_TABLE", () => {
+  const blocks = [
+    ["K", "", "", "M", ""],
+    ["Date", "Close", "", "Date", "Close"],
+    [D + 3, 54, "", D + 1, 71],
+    [D + 2, 53, "", D + 3, 73],
+    [D + 1, 52, "", D + 4, 74],
+    [D, 51, "", "", ""],
+  ];
+
+  test.each([
+    [
+      "common",
+      [
+        [D + 1, 52, 71],
+        [D + 3, 54, 73],
+      ],
+    ],
+    [
+      "own",
+      [
+        [D, 51, ""],
+        [D + 1, 52, 71],
+        [D + 2, 53, ""],
+        [D + 3, 54, 73],
+        [D + 4, "", 74],
+      ],
+    ],
+    [
+      "carry",
+      [
+        [D + 1, 52, 71],
+        [D + 2, 53, 71],
+        [D + 3, 54, 73],
+        [D + 4, 54, 74],
+      ],
+    ],
+  ])("joins blocks by the rule %s, however empty cells arrive", async (gaps, rows) => {
+    for (const range of [blocks, asZeros(blocks)])
+      expect(await fn.PRICE_TABLE(range, gaps)).toEqual([["date", "K", "M"], ...rows]);
+  });
+
+  // prettier-ignore
+  test.each([
+    ["long form", [["Day", "Ticker", "Open", "Close"], [D, "K", 9, 1], [D, "M", 9, 3], [D + 1, "M", 9, 4], [D + 1, "K", 9, 2]]],
+    ["long form without headings", [["K", D, 1], ["K", D + 1, 2], ["M", D, 3], ["M", D + 1, 4]]],
+    ["one block with a copied row", [["Datum", "K", "M"], ["14.06.2022", 2, 4], ["13.06.2022", 1, 3], ["13.06.2022", 1, 3]]],
+    ["titles alone", [["K", "", "M", ""], [D, 1, D, 3], [D + 1, 2, D + 1, 4]]],
+    ["closing hours that differ", [["Date", "K", "Date", "M"], [D + 0.5, 1, D + 0.75, 3], [D + 1.5, 2, D + 1.75, 4]]],
+    ["Bloomberg's rows of headings", [["", "K", "M"], ["", "Last Price", "Last Price"], ["Dates", "PX_LAST", "PX_LAST"], [D, 1, 3], [D + 1, 2, 4]]],
+    ["blocks of bars", [["K", "", "", "M", "", ""], ["Date", "Open", "Close", "Date", "Open", "Close"], [D, 9, 1, D, 9, 3], [D + 1, 9, 2, D + 1, 9, 4]]],
+  ])("reads %s", async (_name, range) => {
+    for (const given of [range, asZeros(range)])
+      expect(await fn.PRICE_TABLE(given)).toEqual([["date", "K", "M"], [D, 1, 3], [D + 1, 2, 4]]);
+  });
+
+  test("takes a 0 among prices as missing, and among yields near 0 as a yield", async () => {
+    const range = [
+      ["Date", "Share", "Bill"],
+      [D, 50, 0.02],
+      [D + 1, 0, 0],
+      [D + 2, 51, 0.01],
+    ];
+    expect((await fn.PRICE_TABLE(range, "own"))[2]).toEqual([D + 1, "", 0]);
+  });
+
+  test("a ticker of digits names its column", async () => {
+    const joined = await fn.PRICE_TABLE([
+      [7203, "", 6758, ""],
+      ["Date", "Close", "Date", "Close"],
+      [D, 1, D, 3],
+      [D + 1, 2, D + 1, 4],
+    ]);
+    expect(await fn.RESULT_FIELD(joined, "6758")).toEqual([[3], [4]]);
+  });
+
+  // prettier-ignore
+  test.each([
+    [[["K"], [1], [2]], refused(/no column of dates/)],
+    [[["Date", "K"], [D, 1], [D, 2]], refused(/row 3 repeats the date 2022-06-13/)],
+    [[["Date", "K"], [D, 1], ["", 2], [D + 2, 3]], refused(/row 3 has a price but no date/)],
+    [[["Date", "K"], ["111/06/13", 1], ["111/06/14", 2]], refused(/111\/06\/13/)],
+    [[["Date", "K", "M"], [D, 1, new CellError("#VALUE!")]], refused(/row 2, column 3/)],
+    [[["Date", "K", "Date", "M"], [D, 1, D + 1, 2]], unanswered(/M begins last/)],
+  ])("refuses %j", async (range, refusal) => expect(await fn.PRICE_TABLE(range)).toEqual(refusal));
+});
+
+describe("PRICE_CHECK", () => {
+  // The S&P 500 from 2000 to April 2020, with the closure of September 2001 and the crashes of 2008 and 2020.
+  const days = readFileSync("node_modules/vega-datasets/data/sp500-2000.csv", "utf8")
+    .trim()
+    .split("\n")
+    .slice(1)
+    .map((line) => line.split(","))
+    .map((cells) => [Date.parse(cells[0]) / 864e5 + 25569, Number(cells[4])]);
+  const found = async (rows) => (await fn.PRICE_CHECK(rows)).slice(1).map(([, date, finding]) => [date, finding]);
+  const NONE = [["", "none"]];
+  const year = days.slice(2100, 2400);
+  const at = 120;
+  const scaled = (factor, count) =>
+    year.map(([day, price], i) => [day, i >= at && i < at + count ? price * factor : price]);
+
+  test.each([1, 5, 21])("finds nothing in real prices %i days apart", async (step) => {
+    expect(await found(days.filter((_, i) => i % step === 0))).toEqual(NONE);
+  });
+
+  test.each([
+    ["pence for pounds", scaled(100, 1), "spike"],
+    ["a lost sign", scaled(-1, 1), "spike"],
+    ["a split", scaled(1 / 2, Infinity), "jump"],
+    ["a reverse split", scaled(10, Infinity), "jump"],
+    ["a stale week", year.map(([day, price], i) => [day, i >= at && i < at + 5 ? year[at - 1][1] : price]), "stale"],
+    ["a missing fortnight", year.filter((_, i) => i < at - 10 || i >= at), "gap"],
+    ["a repeated date", [...year.slice(0, at + 1), ...year.slice(at)], "order"],
+  ])("finds %s in the autumn of 2008", async (_name, rows, finding) => {
+    expect(await found(rows)).toEqual([[year[at][0], finding]]);
+  });
+
+  test("dates a finding in time's order, or by its row", async () => {
+    expect(await found(scaled(3, Infinity).reverse())).toEqual([
+      [year.at(-1)[0], "order"],
+      [year[at][0], "jump"],
+    ]);
+    expect(await found(col(["Close", ...scaled(100, 1).map(([, price]) => price)]))).toEqual([[at + 1, "spike"]]);
+  });
+
+  test("reports a gap of all series once, and a series' own under its name", async () => {
+    const rows = year
+      .map(([day, price], i) => [day, price, i > 200 && i < 220 ? "" : price])
+      .filter((_, i) => i < 50 || i > 70);
+    const findings = await fn.PRICE_CHECK([["Date", "K", "M"], ...rows]);
+    expect(findings.slice(1).map((row) => row.slice(0, 3))).toEqual([
+      ["all", year[71][0], "gap"],
+      ["M", year[220][0], "gap"],
+    ]);
+  });
+
+  test.each([
+    ["a crash of a third", scaled(2 / 3, Infinity)],
+    [
+      "a yield of a few ticks",
+      col([...Array(6).fill([2, 1, 1, 1, 1, 1, 1, 1, 2, 4, 2, 2]).flat(), 4, 4].map((ticks) => ticks / 100)),
+    ],
+    ["oil below zero", col([25.1, 22.8, 22.4, 20.1, 19.9, 19.8, 18.3, -37.6, 10, 13.8, 16.5, 16.9, 12.8, 12.3, 15.1])],
+    ["returns", year.slice(1).map(([day, price], i) => [day, i === at ? -0.9 : price / year[i][1] - 1])],
+  ])("finds nothing in %s", async (_name, rows) => expect(await found(rows)).toEqual(NONE));
+});
