@@ -1,12 +1,21 @@
 import { InputError } from "../core/errors";
+import { isDateHeading } from "../cells/dates";
+import { fieldOf } from "../cells/tables/fields";
 
 export interface DecodedText {
   readonly text: string;
   readonly encoding: string;
 }
 
-/** A code page cannot be told from its bytes, but only headings depend on it: digits and their marks are the same in all. */
-export const FALLBACK_ENCODING = "windows-1252";
+/** Only headings depend on the code page: digits and their marks are the same in all. The first is the fallback. */
+export const CODE_PAGES: Readonly<Record<string, string>> = {
+  "windows-1252": "Western European",
+  gbk: "Simplified Chinese",
+  big5: "Traditional Chinese",
+  shift_jis: "Japanese",
+  "euc-kr": "Korean",
+  "windows-1251": "Cyrillic",
+};
 
 const NOT_TEXT: readonly (readonly [readonly number[], string])[] = [
   [[0x50, 0x4b, 0x03, 0x04], "an Excel workbook or a zip archive"],
@@ -36,13 +45,28 @@ function decodeAs(bytes: Uint8Array, encoding: string, fatal = false): DecodedTe
   return { text, encoding };
 }
 
+/** The code page in which the most headings are known words. */
+function likeliestCodePage(bytes: Uint8Array): string {
+  const pages = Object.keys(CODE_PAGES);
+  const scores = pages.map((page) => {
+    try {
+      const words = decodeAs(bytes.subarray(0, 2000), page).text.split(/[,;\t\r\n"]+/);
+      return words.filter((word) => isDateHeading(word) || fieldOf(word)).length;
+    } catch {
+      // Node can be built without these code pages.
+      return 0;
+    }
+  });
+  return pages[scores.indexOf(Math.max(...scores))];
+}
+
 function detectAndDecode(bytes: Uint8Array, given?: string): DecodedText {
   const encoding = markedEncoding(bytes) ?? given;
   try {
     return decodeAs(bytes, encoding ?? "utf-8", encoding === undefined);
   } catch {
     if (encoding) throw new InputError(`encoding is "${encoding}"; it must be a name such as windows-1250.`);
-    return decodeAs(bytes, FALLBACK_ENCODING);
+    return decodeAs(bytes, likeliestCodePage(bytes));
   }
 }
 

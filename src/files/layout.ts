@@ -1,1 +1,1 @@
-export { findTableLayout, isDateHeading, type TableLayout } from "../cells/tables/layout";
+export { findTableLayout, type TableLayout } from "../cells/tables/layout";

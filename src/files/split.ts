@@ -1,13 +1,14 @@
 import Papa from "papaparse";
 import { InputError } from "../core/errors";
-import { isMissing } from "../cells/cell";
-import { isDate } from "../cells/dates";
+import { isEmpty, isMissing } from "../cells/cell";
+import { isDate, isDateHeading } from "../cells/dates";
 import { isNumeric } from "../cells/numberColumn";
 
 export interface SplitText {
   /** A row per line, so that a message can give the line's number. */
   readonly rows: string[][];
   readonly delimiter: string;
+  readonly hasQuotes: boolean;
 }
 
 const SPACES = " ";
@@ -47,9 +48,30 @@ function hasMatchingHeading(rows: readonly string[][]): boolean {
   return first > 0 && rows[first].length > 1 && rows.slice(0, first).some((row) => row.length === rows[first].length);
 }
 
+/** R's write.table numbers the rows, and aligned text may date them, without a heading for that column. */
+function alignHeading(rows: string[][], delimiter: string): void {
+  const first =
+    delimiter === SPACES
+      ? Math.max(
+          1,
+          rows.findIndex((row) => isDate(row[0]) && row.every(isValue)),
+        )
+      : 1;
+  const heading = rows[first - 1];
+  if (!heading || rows[first]?.length !== heading.length + 1) return;
+  const isNumbered = rows.slice(1).every((row, i) => row[0] === String(i + 1) || row.every(isEmpty));
+  if (isNumbered || (delimiter === SPACES && isDate(rows[first][0]) && !isDateHeading(heading[0]))) heading.unshift("");
+}
+
+function splitWhole(text: string, delimiter: string): SplitText {
+  const rows = splitOn(text, delimiter);
+  alignHeading(rows, delimiter);
+  return { rows, delimiter, hasQuotes: text.includes('"') };
+}
+
 export function splitText(text: string): SplitText {
   const declared = /^"?sep=(.)"?[,;]*\n/i.exec(text);
-  if (declared) return { rows: splitOn(text.slice(declared[0].length - 1), declared[1]), delimiter: declared[1] };
+  if (declared) return splitWhole(text.slice(declared[0].length - 1), declared[1]);
   const sample = text.split("\n", SAMPLE_LINES).join("\n");
   const scores = DELIMITERS.map((delimiter) => {
     const rows = splitOn(sample, delimiter);
@@ -57,6 +79,5 @@ export function splitText(text: string): SplitText {
   });
   const best = Math.max(...scores);
   if (best === 0) throw new InputError("The file holds no rows of dates or numbers.");
-  const delimiter = DELIMITERS[scores.indexOf(best)];
-  return { rows: splitOn(text, delimiter), delimiter };
+  return splitWhole(text, DELIMITERS[scores.indexOf(best)]);
 }

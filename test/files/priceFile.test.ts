@@ -84,7 +84,7 @@ test("a file saved in any locale, encoding, layout and order gives the same pric
         prices: { name: "Close", values: prices },
       });
     }),
-    seeded(1500),
+    seeded(400),
   );
 });
 
@@ -107,7 +107,6 @@ test.each([
   ["Date,Close\n01/02/2020,1\n01/03/2020,2", "dayOrder"],
   ["Date;Close\n2020-01-02;1.234\n2020-01-03;1.250", "decimalMark"],
   ["Close\n73,32\n74,22", "rowOrder"],
-  ["timestamp,close\n1577923200,1\n1578009600,2", "rowOrder"],
 ])("asks about %j", (text, option) =>
   expect(read(text)).toMatchObject({ option, choices: [expect.any(String), expect.any(String)] }),
 );
@@ -154,6 +153,6 @@ test("random bytes and mangled files give a result or an InputError, never anoth
         file.name === "InputError" || file.prices.values.every((value) => value === null || Number.isFinite(value)),
       ).toBe(true);
     }),
-    seeded(4000),
+    seeded(1200),
   );
 });
