@@ -1,5 +1,6 @@
 // The commonest slip of all: prices where their losses or returns belong.
 import { InputError } from "../core/errors";
+import { median } from "../core/numerics/jstat";
 import { dot, mean, rescale, tabulate } from "../core/numerics/vectors";
 
 const LEAST_VALUES = 100;
@@ -7,11 +8,6 @@ const LEAST_AUTOCORRELATION = 0.95;
 const MOST_MEDIAN_CHANGE = 0.05;
 /** The arguments that hold losses or returns. Forecasts, weights and plain `values` may well look like prices. */
 const HOLDS_MOVES = /^(losses|returns|source|observed[XY]?)$/;
-
-const median = (values: Float64Array): number => {
-  const sorted = values.slice().sort();
-  return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
-};
 
 /** Positive values that wander in small steps. Sorted ones are exempt, since any sorted losses do. NaN is skipped. */
 export function looksLikePrices(column: Float64Array): boolean {

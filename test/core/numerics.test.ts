@@ -1,8 +1,9 @@
 import fc from "fast-check";
+import jStat from "jstat";
 import { binomialAtLeast, binomialAtMost, binomialProbability } from "../../src/core/numerics/binomial";
-import { betaCdf, gammaSurvival } from "../../src/core/numerics/incomplete";
+import { betaCdf, chiSquareSurvival, gammaSurvival } from "../../src/core/numerics/incomplete";
 import { maximiseInBox } from "../../src/core/numerics/newton";
-import { normalCdf } from "../../src/core/numerics/normal";
+import { normalCdf, normalQuantile } from "../../src/core/numerics/normal";
 import { integrate } from "../../src/core/numerics/quadrature";
 import { Random } from "../../src/core/numerics/random";
 import { findRoot } from "../../src/core/numerics/roots";
@@ -35,6 +36,29 @@ describe("special functions, against mpmath at 40 digits", () => {
     [0.001, 1000, -3.098402163912923],
     [0.499, 4, -0.002666670617294137],
   ])("t quantile at %p with df %p", (p, df, expected) => expect(studentQuantile(p, df)).toEqual(near(expected, 1e-11)));
+});
+
+test("away from the far tails, jStat's distributions agree to the digits that it holds", () => {
+  const cases = [fc.double({ min: 0.001, max: 0.999, noNaN: true }), fc.integer({ min: 1, max: 300 })];
+  fc.assert(
+    fc.property(...cases, (p, n) => {
+      const [z, k] = [jStat.normal.inv(p, 0, 1), Math.floor(n * p)];
+      expect([
+        normalQuantile(p),
+        normalCdf(z),
+        studentCdf(z, n),
+        chiSquareSurvival(n * (0.5 + p), n),
+        binomialAtMost(k, n, p),
+      ]).toEqual(
+        allNear(
+          [z, p, jStat.studentt.cdf(z, n), 1 - jStat.chisquare.cdf(n * (0.5 + p), n), jStat.binomial.cdf(k, n, p)],
+          0,
+          1e-7,
+        ),
+      );
+    }),
+    seeded(200),
+  );
 });
 
 test("the t quantile inverts the distribution function far into the tail", () => {

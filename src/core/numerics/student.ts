@@ -1,5 +1,6 @@
 import { logGammaHalfStep } from "./gamma";
 import { betaCdf } from "./incomplete";
+import { roughStudentQuantile } from "./jstat";
 import { normalCdf, normalQuantile } from "./normal";
 
 /** From here on the normal law is nearer to t than the incomplete beta function can be computed. */
@@ -32,15 +33,16 @@ function powerTail(t: number, df: number): number {
   return Math.exp(logPowerConstant(df) - df * Math.log(t));
 }
 
-/** Newton's method on ln tail against ln t. That curve is concave, so from an upper bound the steps cannot overshoot. */
+/** jStat's quantile, polished by Newton's method on ln tail against ln t. It lies between the normal's and the power law's. */
 export function studentQuantile(p: number, df: number): number {
   if (p > 0.5) return -studentQuantile(1 - p, df);
   const z = normalQuantile(p);
   if (z === 0 || p === 0 || df > AS_GOOD_AS_NORMAL) return z;
   const powerBound = Math.exp((logPowerConstant(df) - Math.log(p)) / df);
-  const wallaceBound = df > 0.5 ? Math.sqrt(df * Math.expm1((z * z) / (df - 0.5))) : Infinity;
-  let t = Math.min(powerBound, wallaceBound);
-  for (let iteration = 0; iteration < 100 && t < 1e100; iteration++) {
+  if (powerBound > 1e100) return -powerBound;
+  const rough = -roughStudentQuantile(p, df);
+  let t = rough >= 0 && rough < powerBound ? Math.max(-z, rough) : powerBound;
+  for (let iteration = 0; iteration < 100; iteration++) {
     const tail = studentCdf(-t, df);
     const step = (Math.log(tail / p) * tail) / (t * studentDensity(t, df));
     if (!Number.isFinite(step)) break;
