@@ -174,6 +174,9 @@ test("under 20 paths in the tail measure no error", async () => {
   const few = unanswered(/19 paths beyond VaR/);
   expect(await plain(1900)).toMatchObject({ var: near(2.33, 0.1), var_std_error: few, es_std_error: few });
   expect((await plain(2000)).es_std_error).toBeGreaterThan(0.03);
+  expect((await fields(fn.MC_BOOTSTRAP(draws(100, 1), 1, 0, 0.99, _, 20, 15))).std_error).toEqual(
+    unanswered(/beyond VaR/),
+  );
   expect((await fields(fn.MC_TAIL_PROB(1, 0, 1, 4, _, _, 10_000, "none"))).std_error).toEqual(
     unanswered(/beyond the loss/),
   );

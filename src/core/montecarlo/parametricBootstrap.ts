@@ -1,6 +1,6 @@
 // Wang, Fuh and Lin's whole procedure: estimate, draw new histories from the estimate, and importance-sample each figure.
-import { isUnanswered, orUnanswered } from "../errors";
-import { summariseReplicates } from "../historical/replicates";
+import { isUnanswered, orUnanswered, type Unanswered } from "../errors";
+import { type BootstrapSummary, summariseReplicates } from "../historical/replicates";
 import type { Book } from "../historical/scenarioLosses";
 import { type Matrix, multiplyVector } from "../numerics/matrices";
 import { Random } from "../numerics/random";
@@ -64,15 +64,17 @@ function sampledStatistic(
   moments: Pick<ReturnModel, "means" | "covariance">,
   paths: number,
   random: Random,
-): number {
+): { value: number; stdError: number | Unanswered } {
   const form = diagonalise({ book: centred(book, moments.means), covariance: moments.covariance, df });
   const simulation = { form, tilt: "optimal", paths, seed } as const;
   if ("loss" in statistic) {
     const plan = planTailProbability({ ...simulation, ...statistic });
-    return ("probability" in plan ? plan : estimateTail(plan, [drawTailPart(plan, paths, random)])).probability;
+    const tail = "probability" in plan ? plan : estimateTail(plan, [drawTailPart(plan, paths, random)]);
+    return { value: tail.probability, stdError: tail.stdError };
   }
   const plan = planRisk({ ...simulation, ...statistic });
-  return "var" in plan ? plan.var : estimateRisk(plan, [drawRiskPart(plan, paths, random)]).var;
+  const risk = "var" in plan ? plan : estimateRisk(plan, [drawRiskPart(plan, paths, random)]);
+  return { value: risk.var, stdError: risk.varStdError };
 }
 
 function drawHistory(
@@ -97,24 +99,50 @@ const stepsOf = ({ model, paths, book }: ParametricBootstrap): number =>
   20 * Math.min(paths, 5000);
 const blocksOf = (request: ParametricBootstrap): Blocks => splitIntoBlocks(request.replications, stepsOf(request));
 
+interface Part {
+  readonly values: Float64Array;
+  /** Set where a replication's paths are so few that the spread would be theirs, and not the estimate's. */
+  readonly tooFewPaths?: Unanswered;
+}
+
+function estimatePart(request: ParametricBootstrap, random: Random): Part {
+  const { value } = sampledStatistic(request, request.model, Math.max(request.paths, ESTIMATE_PATHS), random);
+  const trial = orUnanswered(() => sampledStatistic(request, request.model, request.paths, random).stdError);
+  return { values: Float64Array.of(value), tooFewPaths: isUnanswered(trial) ? trial : undefined };
+}
+
 /** Block 0 is the estimate itself. */
 export const parametricBootstrapWork = defineWork({
   name: "parametricBootstrap",
   steps: (request: ParametricBootstrap) => request.replications * stepsOf(request) + 3 * ESTIMATE_PATHS,
   blockCount: (request) => 1 + blocksOf(request).count,
-  runBlock(request, block) {
+  runBlock(request, block): Part {
     const random = new Random(request.seed, block);
-    if (block === 0)
-      return Float64Array.of(sampledStatistic(request, request.model, Math.max(request.paths, ESTIMATE_PATHS), random));
-    return tabulate(blocksOf(request).size(block - 1), () => {
-      const value = orUnanswered(() =>
+    if (block === 0) return estimatePart(request, random);
+    const values = tabulate(blocksOf(request).size(block - 1), () => {
+      const sampled = orUnanswered(() =>
         sampledStatistic(request, estimateMoments(drawHistory(request, random)), request.paths, random),
       );
-      return isUnanswered(value) ? NaN : value;
+      return isUnanswered(sampled) ? NaN : sampled.value;
     });
+    return { values };
   },
   collect: ({ level }) =>
-    gather(([[estimate], ...rest]: Float64Array[]) =>
-      summariseReplicates(estimate, concatenate(rest), level, "use more paths"),
+    gather(
+      ([
+        {
+          values: [estimate],
+          tooFewPaths,
+        },
+        ...rest
+      ]: Part[]): BootstrapSummary => {
+        const summary = summariseReplicates(
+          estimate,
+          concatenate(rest.map(({ values }) => values)),
+          level,
+          "use more paths",
+        );
+        return tooFewPaths ? { ...summary, stdError: tooFewPaths, lower: tooFewPaths, upper: tooFewPaths } : summary;
+      },
     ),
 });
