@@ -337,3 +337,30 @@ test("an option that few paths pay has no standard error, unless it is worthless
   expect((await simulate("binary", -0.2)).std_error).toEqual(unanswered(/0 paths out of the money/));
   expect(await simulate("put", 0.05, -0.06)).toEqual({ price: 0, std_error: 0 });
 });
+
+test.each([
+  [
+    "egarch",
+    { omega: -0.4, alpha: 0.2, gamma: -0.1, beta: 0.95 },
+    (e, sigma) =>
+      Math.exp(
+        (-0.4 +
+          0.2 * (Math.abs(e / sigma) - Math.sqrt(2 / Math.PI)) -
+          (0.1 * e) / sigma +
+          0.95 * Math.log(sigma ** 2)) /
+          2,
+      ),
+  ],
+  [
+    "aparch",
+    { omega: 0.001, alpha: 0.1, gamma: 0.4, beta: 0.85, power: 1 },
+    (e, sigma) => 0.001 + 0.1 * (Math.abs(e) - 0.4 * e) + 0.85 * sigma,
+  ],
+])("a process on an %s model follows that recursion", async (kind, terms, nextVolatility) => {
+  const process = fn.GARCH_PROCESS(0, Object.entries({ model: kind, ...terms, next_volatility: 0.02 }));
+  // With one period left, and a fall of 5% observed, the worst return is that fall or a worse one from a normal law.
+  const sigma = nextVolatility(-0.05 + 0.02 ** 2 / 2, 0.02);
+  const z = (-0.05 + sigma ** 2 / 2) / sigma;
+  const beyond = sigma * (normalDensity(z) + z * normalCdf(z));
+  expect((await fn.RETURN_RISK_FORWARD(process, 2, 1, -0.05)) - 0.05).toEqual(near(beyond, 0.06));
+});

@@ -3,8 +3,8 @@ import { ANNUAL_VOLATILITY, between, check, type Domain, NON_NEGATIVE, POSITIVE,
 import { InputError, quoteNumber } from "../../core/errors";
 import type { GarchModel } from "../../core/volatility/garch/terms";
 import type { Cell } from "../cell";
-import { garchFromRows } from "./garchModel";
-import { record } from "../layout";
+import { garchFromRows, processTermRows, processTerms } from "./garchModel";
+import { type Entry, record } from "../layout";
 import { readModel } from "./model";
 import { insisted } from "../percent";
 import { readBoolean, readOption } from "../scalars";
@@ -23,31 +23,28 @@ export function checkedJumps(process: JumpDiffusion, name: string): JumpDiffusio
 }
 
 /** The drift −σ²/2 makes this process depend on the unit, so a model fitted to percentages must not slip in. */
-export function garchProcess(
-  basis: ProcessBasis,
-  { omega, alpha, gamma, beta, nextVolatility }: GarchModel,
-  name: string,
-): GarchProcess {
+export function garchProcess(basis: ProcessBasis, model: GarchModel, name: string): GarchProcess {
+  const { nextVolatility } = model;
   const annual = nextVolatility * Math.sqrt(basis.periodsPerYear);
   if (annual > MOST_ANNUAL_VOLATILITY) {
     throw new InputError(
       `${name} has a volatility of ${quoteNumber(100 * annual, 3)}% a year, so it is probably in percent; fit it to plain log returns.`,
     );
   }
-  return { ...basis, garch: { omega, alpha, gamma, beta }, nextVolatility };
+  return { ...basis, garch: processTerms(model), nextVolatility };
 }
 
 export function processCells(process: Process): Cell[][] {
   return record({ ...processFields(process), ...(process.returns === "log" ? {} : { returns: process.returns }) });
 }
 
-function processFields(process: Process): Record<string, Cell> {
+function processFields(process: Process): Record<string, Entry> {
   const [rate, periodsPerYear] = [insisted(process.rate, RATE), process.periodsPerYear];
   if ("garch" in process) {
     return {
       model: "garch-process",
       rate,
-      ...process.garch,
+      ...processTermRows(process.garch),
       next_volatility: process.nextVolatility,
       periods_per_year: periodsPerYear,
     };

@@ -1,7 +1,8 @@
 import type { Random } from "../numerics/random";
 import { sum } from "../numerics/vectors";
 import type { ReturnKind } from "../series/returns";
-import { nextVariance, type VarianceTerms } from "../volatility/garch/terms";
+import { varianceStep } from "../volatility/garch/model";
+import type { VarianceTerms } from "../volatility/garch/terms";
 import { convertLogReturns, toLogReturns } from "./returnKinds";
 
 /** What every process has. */
@@ -76,9 +77,9 @@ function garchDrawer(
   { rate, periodsPerYear, garch, nextVolatility }: GarchProcess,
   observed: Float64Array,
 ): PathDrawer {
-  const growth = rate / periodsPerYear;
+  const [growth, nextVariance] = [rate / periodsPerYear, varianceStep(garch)];
   const start = observed.reduce(
-    (variance, value) => nextVariance(garch, value - growth + variance / 2, variance),
+    (variance, value) => nextVariance(value - growth + variance / 2, variance),
     nextVolatility ** 2,
   );
   return (future, random) => {
@@ -86,7 +87,7 @@ function garchDrawer(
     for (let t = 0; t < future.length; t++) {
       const residual = Math.sqrt(variance) * random.normal();
       future[t] = growth - variance / 2 + residual;
-      variance = nextVariance(garch, residual, variance);
+      variance = nextVariance(residual, variance);
     }
   };
 }

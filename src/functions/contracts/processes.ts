@@ -92,7 +92,7 @@ export function MERTON_PROCESS(
  * A risk-neutral GARCH process with normal errors, as a model for the RETURN_RISK and CRASH functions.
  * @customfunction
  * @param rate The annual, continuous risk-free rate: 0.01 for 1%.
- * @param model From GARCH_FIT or GARCH_MODEL, on plain log returns. Its variance terms and next_volatility are used.
+ * @param model From GARCH_FIT or GARCH_MODEL, on plain log returns. Its variance recursion (GARCH, GJR, EGARCH or APARCH) and next_volatility are used.
  * @param periodsPerYear Default 252.
  * @param returns What contracts are written on, and observe: log (default), simple or change.
  * @formula Log return = rate·Δt − σₜ²/2 + eₜ
