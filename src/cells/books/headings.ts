@@ -53,7 +53,8 @@ export function findWordRow(range: Range): number | undefined {
 function holdsNames(cells: Row, below: Row, above: Row): boolean {
   const wordsAbove = above.filter(isWord).length;
   const isFuller = cells.filter((cell, column) => column === 0 || !isBlank(cell)).length > wordsAbove;
-  if (!isFuller || cells.some(isWrittenDate)) return false;
+  const isDated = cells.some((cell, column) => isWrittenDate(cell) && isWrittenDate(below[column]));
+  if (!isFuller || isDated) return false;
   const hasWordOverValue = cells.some((cell, column) => isWord(cell) && isValue(below[column]));
   const isUnderTitle = wordsAbove === 1 && isWord(above[0]);
   const hasGapOverDate = isBlank(cells[0]) && (isUnderTitle ? isDate(below[0]) : isWrittenDate(below[0]));

@@ -60,7 +60,7 @@ function withoutTotals(rows: readonly PositionRow[], history: History): [Positio
       const total = kept.slice(from).reduce((sum, [other]) => sum + amountOf(other), 0);
       return Math.abs(total - amountOf(row)) <= 1e-4 * Math.abs(total);
     };
-    const [isSum, isFactor] = [addsUp(0) || addsUp(sinceTotal), findColumn(history, label) !== undefined];
+    const [isSum, isFactor] = [addsUp(sinceTotal) || addsUp(0), findColumn(history, label) !== undefined];
     // Total is also a company.
     if (isFactor && (!isSum || kept.length < 2)) return void kept.push([row, size]);
     if (isFactor || !isSum)

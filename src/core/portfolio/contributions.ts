@@ -1,4 +1,4 @@
-// Euler's allocation of VaR and ES (Tasche 2008): a position's mean loss on the days that set the total's figure.
+// Euler's allocation of VaR and ES: a position's mean loss on the days that set the total's figure.
 import type { Unanswered } from "../errors";
 import { historicalEs, historicalVar, requireTailCount } from "../historical/historicalRisk";
 import { betaCdf } from "../numerics/incomplete";

@@ -16,7 +16,7 @@ import { calculate } from "../../jobs/calculate";
  * @param losses A column per position, such as PORTFOLIO_SCENARIOS gives. A column of dates is set aside.
  * @param confidence Such as 0.99.
  * @formula component_es is the mean loss on the days of the total's HS_ES; component_var weights days as Harrell and Davis do, scaled to sum to HS_VAR. Incremental is the total's figure less that without the position.
- * @source Tasche (2008); Harrell and Davis (1982)
+ * @source Euler's allocation; Harrell and Davis (1982)
  * @example RISK_CONTRIBUTIONS(PORTFOLIO_SCENARIOS(positions, history), 0.99)
  */
 export async function RISK_CONTRIBUTIONS(
@@ -65,7 +65,7 @@ export function WORST_SCENARIOS(losses: unknown[][], count?: unknown): unknown[]
  * @param confidence Such as 0.99.
  * @param window The losses in a stretch. Default 250.
  * @formula HS_VAR and HS_ES of the window whose HS_ES is highest; of equals, the earliest.
- * @source Hull, section 13.1
+ * @source The Basel Committee's stressed period
  * @example STRESSED_RISK(PORTFOLIO_LOSSES(positions, history), 0.975)
  */
 export async function STRESSED_RISK(

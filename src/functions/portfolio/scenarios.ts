@@ -6,7 +6,7 @@ import { DECAY } from "../../core/domains";
 import { answerOf } from "../../core/errors";
 import { requireResultCells, requireSteps } from "../../core/limits";
 import { transpose } from "../../core/numerics/matrices";
-import { sum } from "../../core/numerics/vectors";
+import { maximum, sum } from "../../core/numerics/vectors";
 import { factorMoves, legCount, type Portfolio, scenarioCount, withMoves } from "../../core/portfolio/portfolio";
 import { positionLossesWork, totalLossesWork } from "../../core/portfolio/revaluation";
 import { correlatedMovesWork } from "../../core/portfolio/stress";
@@ -63,7 +63,8 @@ async function correlated(
 ): Promise<Float64Array[]> {
   const [factors, observations] = [portfolio.factors.length, scenarioCount(portfolio)];
   requireSteps({ "rows of history": observations, "pairs of factors": factors ** 2 });
-  requireSteps({ "rows of shocks": items.length, "pairs of factors": factors ** 2 });
+  const named = maximum(items.map((moves) => moves.filter((move) => !Number.isNaN(move)).length));
+  requireSteps({ "rows of shocks": items.length, "steps of a regression": named ** 3 + named * factors });
   const covariance = await calculate(covarianceWork, { columns: factorMoves(portfolio) }, invocation);
   const moves = await calculate(correlatedMovesWork, { shared: { covariance, observations }, items }, invocation);
   return moves.map(answerOf);

@@ -34,7 +34,7 @@ export function PORTFOLIO_VALUE(positions: unknown[][], history: unknown[][]): n
  * @param positions A table headed name and value; or type, quantity and, as needed, factor, fx, strike, coupon, maturity, frequency, volatility, rate, yield.
  * @param history A table of daily levels, headed by the factors' names; the last row, or the latest date, is today.
  * @formula dv01 is the gain if every rate and yield that the position uses falls by 0.0001, fully revalued.
- * @source Hull, on interest rate risk
+ * @source Baran, chapter 4 and appendix C
  * @example PORTFOLIO_POSITIONS(positions, history)
  */
 export function PORTFOLIO_POSITIONS(positions: unknown[][], history: unknown[][]): unknown[][] {

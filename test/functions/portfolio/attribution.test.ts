@@ -71,6 +71,12 @@ test("cash, numeric tickers and more than 500 positions come back from PORTFOLIO
   expect([table.length, table[1], table[2][0]]).toEqual([502, ["1", 0, 0, 0, 0, 0, 0], "7203"]);
 });
 
+test("positions may be named like numbers and dates", async () => {
+  const names = ["7203", "2030-05-15", "5%", "NA", "date"];
+  const table = await fn.RISK_CONTRIBUTIONS([["date", ...names], ...rows], 0.99);
+  expect(table.slice(1).map(([name]) => name)).toEqual(names);
+});
+
 test("prices, a row of totals and a tail of zeros are refused", async () => {
   const undated = rows.map((row) => row.slice(1));
   const totalRow = undated[0].map((_, i) => sum(undated.map((row) => row[i])));
