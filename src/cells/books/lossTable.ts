@@ -35,9 +35,13 @@ function uprightRange(argument: unknown): Range {
 
 /** A first column that names the scenarios, or counts them. */
 function labelsScenarios(rows: Range, heading: string | undefined): boolean {
-  const cells = rows.map(([cell]) => plainValue(cell));
-  if (cells.every((cell) => isLabel(cell) || isEmpty(cell))) return cells.some(isLabel);
-  const counts = cells.every((cell, row) => cell === Number(cells[0]) + row) && [0, 1].includes(Number(cells[0]));
+  const cells = rows.map(([cell]) => plainValue(cell)).filter((cell) => !isBlank(cell));
+  if (cells.every(isLabel)) return cells.length > 0;
+  const counts = [1, -1].some((sign) =>
+    cells.every(
+      (cell, row) => Number.isInteger(cell) && (row === 0 || sign * (Number(cell) - Number(cells[row - 1])) > 0),
+    ),
+  );
   return heading !== undefined && (toKey(heading) === "scenario" || (counts && COUNTER_HEADING.test(toKey(heading))));
 }
 

@@ -50,7 +50,7 @@ test("days with equal totals share their weight, and a perfect hedge has no risk
 test.each([
   ["no dates", (table) => table.map((row) => row.slice(1))],
   ["row numbers for dates", (table) => table.map((row, i) => row.with(0, i ? i + 1 : "date"))],
-  ["numbered scenarios", (table) => table.map((row, i) => row.with(0, i || "No."))],
+  ["numbered scenarios", (table) => table.map((row, i) => row.with(0, 2 * i || "No."))],
   ["named scenarios", (table) => table.map((row, i) => row.with(0, `case ${i}`))],
   ["the newest first", ([headings, ...days]) => [headings, ...days.reverse()]],
   ["a column of totals", (table) => table.map((row, i) => [...row, i ? +sum(row.slice(1)).toFixed(2) : "Total"])],
