@@ -14,21 +14,20 @@ export type Comparison = readonly [label: string, formula: string, printed: stri
 function printedEntry(text: string): Entry {
   const isPercent = text.endsWith("%");
   const value = Number(isPercent ? `${text.slice(0, -1)}e-2` : text);
-  return text === "" || Number.isNaN(value) ? text : { value, format: isPercent ? "percent" : "general" };
+  const decimals = /\.(\d*)/.exec(text)?.[1].length ?? 0;
+  const format: Format = text.includes("e") ? "scientific" : `${isPercent ? "percent" : "fixed"}${decimals}`;
+  return text === "" ? text : { value, format };
 }
 
 export function compared(title: string, rows: readonly Comparison[], format?: Format): Table {
-  // Empty columns give a remark room to run on before the next section to its right.
-  const room = rows.some((row) => row[3]) ? ["", "", ""] : [];
   return {
     title,
-    headings: ["", "Quantail", "Printed", "", ...room],
+    headings: ["", "Quantail", "Printed", rows.some((row) => row[3]) ? "Remark" : ""],
     rows: rows.map(([label, formula, printed, remark]) => [
       label,
       calc(formula, format),
       printedEntry(printed),
-      remark ? `  ${remark}` : "",
-      ...room,
+      remark ?? "",
     ]),
   };
 }

@@ -1,4 +1,5 @@
 import { field } from "../model/report";
+import { sentence, shown } from "../model/sentence";
 import { HULL_TAIL } from "../samples/hull";
 import { compared, type Example } from "./example";
 
@@ -6,11 +7,12 @@ export const hullExample: Example = {
   summary: "The tail fit of section 13.6, with its VaR, ES and probabilities, and no Solver.",
   report: {
     title: "Hull's extreme values",
+    conclusion: sentence`Above 160, Hull's losses have a tail with xi ${shown(field("fit", "xi"), "fixed3")} and beta ${shown(field("fit", "beta"), "fixed3")}. It puts the 99% VaR at ${shown("EVT_VAR(fit, 0.99)", "fixed1")} and the ES at ${shown("EVT_ES(fit, 0.99)", "fixed1")}, in thousands of dollars.`,
     notes: [
       "Hull, Risk Management and Financial Institutions, section 13.6: the 22 of his 500 losses that exceed 160, in thousands of dollars.",
     ],
     sections: [
-      { title: "Fit, with standard errors", name: "fit", formula: "GPD_FIT(losses, 160, , 500)" },
+      { title: "Fit, with standard errors", name: "fit", formula: "GPD_FIT(losses, 160, , 500)", place: "working" },
       compared("Beside the book", [
         ["Shape xi", field("fit", "xi"), "0.436"],
         ["Scale beta", field("fit", "beta"), "32.532"],

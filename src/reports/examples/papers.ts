@@ -1,10 +1,12 @@
 import { calc, field, type Section } from "../model/report";
+import { sentence, shown } from "../model/sentence";
 import { type Comparison, compared, type Example } from "./example";
 
 export const orderExample: Example = {
   summary: "What the 2nd and 3rd heaviest of 250 losses really measure, after Herzberg and Bennemann.",
   report: {
     title: "Order-statistic levels",
+    conclusion: sentence`Of 250 losses, the 2nd heaviest measures a tail probability of ${shown("KTH_LOSS_LEVEL(2, 250)", "percent")} on average, and the 3rd ${shown("KTH_LOSS_LEVEL(3, 250)", "percent")}. Even the 2nd understates the 99% VaR in ${shown("KTH_LOSS_LEVEL_PROB(2, 250, 0.01)", "percent")} of samples.`,
     notes: ["Herzberg and Bennemann, Order Statistics for Value at Risk Estimation and Option Pricing, section 2."],
     sections: [
       compared(
@@ -82,12 +84,13 @@ function quantileTable(
     ),
     {
       title: `${title}: importance sampling, 200,000 paths`,
+      name: df ? undefined : "normalGains",
       headings: ["", "Quantile", "Efficiency", "Printed efficiency"],
       rows: TAIL_PROBABILITIES.map((p, i) => [
         `p = ${p}`,
         calc(risk(p, "optimal", "var")),
         calc(`(${risk(p, "none", "var_std_error")} / ${risk(p, "optimal", "var_std_error")}) ^ 2`),
-        { value: efficiencies[i], format: "general" },
+        efficiencies[i],
       ]),
     },
   ];
@@ -120,6 +123,7 @@ export const samplingExample: Example = {
   summary: "Tables 1 to 4 of Wang, Fuh and Lin: quantiles, tilts, and the gain over plain Monte Carlo.",
   report: {
     title: "Importance sampling",
+    conclusion: sentence`The rarer the loss, the more importance sampling gains. With normal factors, one of its paths is worth ${shown("INDEX(normalGains, 5, 3)", "fixed1")} plain ones at the 1% quantile, and ${shown("INDEX(normalGains, 6, 3)", "fixed1")} at the 0.1% quantile.`,
     notes: [
       "Wang, Fuh and Lin, A Bootstrap Method with Importance Resampling to Evaluate Value-at-Risk.",
       "Their t model has a scale matrix; ours takes the covariance, 5/3 of it.",
@@ -160,6 +164,7 @@ export const worstReturnExample: Example = {
   summary: "The price of the worst daily returns in three months, after Pospisil, Vecer and Xu.",
   report: {
     title: "Price of the worst return",
+    conclusion: sentence`At a volatility of 40%, receiving the worst daily drop of the next three months is worth ${shown("RETURN_RISK_FORWARD(gbm, 63, 1)", "percent")} of the notional.`,
     notes: [
       "Pospisil, Vecer and Xu, The Cost of Negative Returns, section 3: 63 days, interest 1%, volatility 40%.",
       "They print one price; the rest are in their figures.",
@@ -201,7 +206,7 @@ export const worstReturnExample: Example = {
           ...[1, 2, 3].map((rank) => calc(`RETURN_RISK_FORWARD(GBM_PROCESS(0.01, volatility${i}), 63, ${rank})`)),
         ]),
       },
-      { title: "Process", name: "gbm", formula: "GBM_PROCESS(0.01, 0.4)", format: "general" },
+      { title: "Process", name: "gbm", formula: "GBM_PROCESS(0.01, 0.4)", format: "general", place: "working" },
     ],
     charts: [
       {

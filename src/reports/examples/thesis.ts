@@ -1,4 +1,5 @@
-import { calc, field } from "../model/report";
+import { calc, type Entry, field } from "../model/report";
+import { sentence, shown } from "../model/sentence";
 import { compared, type Example } from "./example";
 
 /** The covariance matrix of chapter 4, as printed. */
@@ -19,10 +20,16 @@ const PORTFOLIO = "0.091, SQRT(1354.84), -0.00547, 0.00012";
 const SPECULATION = "5.128, SQRT(22456.7), 0.202, 0.055";
 const PUT_TERMS = "26.628, 26, 1, domestic, foreign";
 
+const mapped = (risk: string): Entry[] =>
+  [1, 2].map((vertex) =>
+    calc(`INDEX(${field(`CASHFLOW_MAP(0.8, 100, {"6m"; "1y"}, {0.06; 0.07}${risk})`, "present_value")}, ${vertex})`),
+  );
+
 export const thesisExample: Example = {
   summary: "Delta VaR, Cornish–Fisher, the FX option and cash-flow mapping from Baran's thesis.",
   report: {
     title: "Baran's portfolio",
+    conclusion: sentence`By the delta method, the hedged portfolio's 99% VaR is ${shown("DELTA_VAR(deltas, covariance, 0.99) / 2013.58", "percent")} of its value, and its ES ${shown("DELTA_ES(deltas, covariance, 0.99) / 2013.58", "percent")}.`,
     notes: [
       "Baran, Calculation and Comparison of Several Value at Risk Models for Nonlinear Portfolio, chapter 4 and appendices B and C.",
     ],
@@ -70,15 +77,18 @@ export const thesisExample: Example = {
         ["beta", field("year", "beta"), "2.94", "The print is wrong: its columns are shuffled."],
       ]),
       {
-        title: "Mapping 100 at 0.8 years, keeping variance (C.9); he prints no figures",
-        formula: 'CASHFLOW_MAP(0.8, 100, {"6m"; "1y"}, {0.06; 0.07}, {0.001; 0.002}, 0.7, "variance")',
+        title: "The present value of 100 due in 0.8 years, mapped; he prints no figures",
+        headings: ["", "To 6 months", "To 1 year"],
+        rows: [
+          ["Keeping variance (C.9)", ...mapped(', {0.001; 0.002}, 0.7, "variance"')],
+          ["Keeping duration (C.13)", ...mapped("")],
+        ],
       },
-      { title: "The same, keeping duration (C.13)", formula: 'CASHFLOW_MAP(0.8, 100, {"6m"; "1y"}, {0.06; 0.07})' },
       {
         title: "Deltas",
         name: "deltas",
         place: "series",
-        rows: DELTAS.map((value) => [{ value, isInput: true, format: "general" }]),
+        rows: DELTAS.map((value) => [{ value, isInput: true }]),
       },
       {
         title: "Covariance",

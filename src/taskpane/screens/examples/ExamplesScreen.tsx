@@ -5,10 +5,7 @@ import { EXAMPLES } from "../../../reports/examples/catalogue";
 export function ExamplesScreen(): ReactElement {
   return (
     <>
-      <p>
-        Each example is a sheet of live formulas beside the printed figures. Where the print is wrong, the sheet says
-        so.
-      </p>
+      <p>Each example sets live formulas beside the printed figures, and says where the print is wrong.</p>
       {EXAMPLES.map(({ summary, report }) => (
         <div key={report.title} className="card stack tight">
           <h2>{report.title}</h2>

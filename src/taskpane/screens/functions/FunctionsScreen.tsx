@@ -53,7 +53,7 @@ export function FunctionsScreen(): ReactElement {
           <List entries={found} onOpen={open} />
         </div>
       ) : (
-        <div>
+        <div className="stack">
           {[...new Set(found.map(({ family }) => family))].map((family) => (
             <Fold key={family} title={family}>
               <List entries={found.filter((entry) => entry.family === family)} onOpen={open} />
