@@ -112,7 +112,7 @@ export function BASEL_ZONE(losses: unknown[][], forecasts: unknown[][]): unknown
 }
 
 /**
- * Tests whether VaR exceptions come in clusters or can be predicted. A small p-value means that the forecasts react too slowly.
+ * Tests whether VaR exceptions cluster or can be predicted. The p-values are asymptotic, and run too small with few exceptions.
  * @customfunction
  * @param losses One column or row, oldest first, positive where money is lost.
  * @param forecasts The VaR for each loss, as from ROLLING_VAR, or one number.
