@@ -105,6 +105,17 @@ test("ES_BACKTEST gives no p-value that could never reject", async () => {
   expect((await fields(fn.ES_BACKTEST(tied, 0.02, 0.03, 0.9))).t_statistic).toEqual(unanswered(/that differ/));
 });
 
+test("a thinly traded share's VaR of 0 can be backtested, but empty cells at the end cannot pass for one", async () => {
+  const losses = [[1], [1], [1], ...draws(400, 1, (random) => (random.uniform() < 0.9 ? 0 : random.normal())), [-1]];
+  const forecasts = await fn.ROLLING_VAR(losses, 0.9, "hs", 20);
+  const quiet = forecasts.map((row, t) => (t < 380 ? row : [0]));
+  expect(await fields(fn.VAR_BACKTEST(losses, quiet, 0.9))).toMatchObject({
+    observations: 384,
+    exceptions: losses.filter(([loss], t) => t >= 20 && loss > quiet[t][0]).length,
+  });
+  expect(await fn.VAR_BACKTEST(losses, quiet, 0.99)).toEqual(refused(/forecasts ends in \d+ zeros/));
+});
+
 describe.each([
   ["VAR_BACKTEST", (losses, forecasts) => fn.VAR_BACKTEST(losses, forecasts, 0.95)],
   ["ES_BACKTEST", (losses, forecasts) => fn.ES_BACKTEST(losses, forecasts, forecasts, 0.95, forecasts, 100)],

@@ -1,7 +1,8 @@
 import { NoAnswerError } from "../errors";
 import { backtestVar, type VarBacktest } from "./varBacktest";
 
-const [DAYS, CONFIDENCE] = [250, 0.99];
+const DAYS = 250;
+export const BASEL_CONFIDENCE = 0.99;
 /** By the number of exceptions; the last holds from ten up (Basel Committee 1996, table 2). */
 const MULTIPLIERS = [3, 3, 3, 3, 3, 3.4, 3.5, 3.65, 3.75, 3.85, 4];
 
@@ -16,6 +17,10 @@ export function baselTest(losses: Float64Array, forecasts: Float64Array): BaselT
       `The Basel test needs ${DAYS} losses with forecasts, and there are ${losses.length}; use more losses, or VAR_BACKTEST.`,
     );
   }
-  const { observations, exceptions, zone } = backtestVar(losses.subarray(-DAYS), forecasts.subarray(-DAYS), CONFIDENCE);
+  const { observations, exceptions, zone } = backtestVar(
+    losses.subarray(-DAYS),
+    forecasts.subarray(-DAYS),
+    BASEL_CONFIDENCE,
+  );
   return { observations, exceptions, zone, multiplier: MULTIPLIERS[Math.min(exceptions, MULTIPLIERS.length - 1)] };
 }

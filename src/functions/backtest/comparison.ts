@@ -104,6 +104,7 @@ export function RISK_SCORE(
   const level = readConfidence(confidence);
   const [realised, valueAtRisk, shortfall] = readWithForecasts(
     losses,
+    level,
     isOmittedOrZero(esForecasts) ? { varForecasts } : { varForecasts, esForecasts },
   );
   return shortfall ? jointScore(realised, valueAtRisk, shortfall, level) : quantileScore(realised, valueAtRisk, level);

@@ -1,7 +1,7 @@
 import { isOmittedOrZero } from "../../cells/cell";
 import { type Entry, record } from "../../cells/layout";
 import { readConfidence, readOptionalNumber, readSeed } from "../../cells/scalars";
-import { baselTest } from "../../core/backtest/basel";
+import { BASEL_CONFIDENCE, baselTest } from "../../core/backtest/basel";
 import { clusteringWork } from "../../core/backtest/clustering";
 import {
   residualTestWork,
@@ -29,8 +29,9 @@ import { readWithForecasts } from "./pairedLosses";
  * @example VAR_BACKTEST(losses, ROLLING_VAR(losses, 0.99), 0.99)
  */
 export function VAR_BACKTEST(losses: unknown[][], forecasts: unknown[][], confidence: unknown): unknown[][] {
-  const [realised, forecast] = readWithForecasts(losses, { forecasts });
-  const test = backtestVar(realised, forecast, readConfidence(confidence));
+  const level = readConfidence(confidence);
+  const [realised, forecast] = readWithForecasts(losses, level, { forecasts });
+  const test = backtestVar(realised, forecast, level);
   return record({
     observations: test.observations,
     exceptions: test.exceptions,
@@ -75,7 +76,7 @@ export async function ES_BACKTEST(
     replications: readOptionalNumber(replications, "replications", REPLICATIONS) ?? 10_000,
     seed: readSeed(seed),
   };
-  const paired = readWithForecasts(losses, {
+  const paired = readWithForecasts(losses, level, {
     varForecasts,
     esForecasts,
     volatilities: isOmittedOrZero(volatilities) ? 1 : volatilities,
@@ -107,7 +108,7 @@ export async function ES_BACKTEST(
  * @example BASEL_ZONE(losses, ROLLING_VAR(losses, 0.99))
  */
 export function BASEL_ZONE(losses: unknown[][], forecasts: unknown[][]): unknown[][] {
-  const [realised, forecast] = readWithForecasts(losses, { forecasts });
+  const [realised, forecast] = readWithForecasts(losses, BASEL_CONFIDENCE, { forecasts });
   return record({ ...baselTest(realised, forecast) });
 }
 
@@ -129,11 +130,12 @@ export async function VAR_CLUSTERING(
   lags?: unknown,
   invocation?: CustomFunctions.CancelableInvocation,
 ): Promise<unknown[][]> {
-  const [realised, forecast] = readWithForecasts(losses, { forecasts });
+  const level = readConfidence(confidence);
+  const [realised, forecast] = readWithForecasts(losses, level, { forecasts });
   const request = {
     losses: realised,
     forecasts: forecast,
-    confidence: readConfidence(confidence),
+    confidence: level,
     lags: readOptionalNumber(lags, "lags", whole(1, LIMITS.factors)) ?? 4,
   };
   requireSteps({ losses: realised.length, "lags squared": request.lags ** 2 });
