@@ -87,7 +87,7 @@ function pageHtml(pages, page) {
 
 function plainText(text) {
   return text
-    .replace(/<!--.*?-->|<br>|!\[.*?\]\(.*?\)|^\|[-| ]+\|$|^```\w*/gm, " ")
+    .replace(/<!--.*?-->|<br>|!\[.*?\]\(.*?\)|^\|[-| ]+\|$|^```\w*|^- /gm, " ")
     .replace(/\[(.*?)\]\(.*?\)/g, "$1")
     .replace(/\\(.)|[*`|]/g, "$1")
     .replace(/\s+/g, " ")

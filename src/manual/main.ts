@@ -61,6 +61,7 @@ async function showResults(typed: string): Promise<void> {
   if (box.value !== typed) return;
   found.replaceChildren(results);
   found.hidden = !results;
+  if (results) scrollTo(0, 0);
   document.querySelector("main")!.hidden = !found.hidden;
 }
 
