@@ -1,17 +1,23 @@
-import { FluentProvider, ProgressBar, webDarkTheme, webLightTheme } from "@fluentui/react-components";
-import { type ReactElement, useCallback, useEffect, useMemo, useReducer, useState } from "react";
+import {
+  FluentProvider,
+  type MessageBarIntent,
+  ProgressBar,
+  webDarkTheme,
+  webLightTheme,
+} from "@fluentui/react-components";
+import { type ReactElement, useCallback, useEffect, useReducer, useState } from "react";
 import type { Activity } from "../jobs/activity";
-import { loadData } from "../reports/subject/loadData";
-import type { Evaluator } from "../reports/formula/evaluator";
+import { HOLDING } from "../reports/subject/choices";
+import { PaneContext, type Step, useSavedChoices } from "./components/context";
+import { Notice } from "./components/feedback";
+import { tableKeysOf } from "./components/followCells";
+import { messageOf } from "./components/useCalculation";
+import { useSettings } from "./components/useSettings";
+import { useSubject } from "./components/useSubject";
 import type { Host } from "./host";
 import { Navigation } from "./Navigation";
-import { DEFAULT_SETTINGS, type Settings } from "./formerSettings";
-import { readChoices } from "./settings";
-import { PaneContext, useSavedChoices } from "./components/context";
-import { Notice } from "./components/feedback";
-import { useCalculation } from "./components/useCalculation";
-import { useCells } from "./components/useCells";
-import { useSettings } from "./components/useSettings";
+import { takeSelection } from "./screens/subject/steps";
+import { withData } from "./settings";
 
 const darkScheme = (): MediaQueryList => matchMedia("(prefers-color-scheme: dark)");
 
@@ -46,41 +52,55 @@ function CellActivity({ host }: { host: Host }): ReactElement | undefined {
   );
 }
 
+/** The screen that is shown, and what was said on the way there. */
+interface Whereabouts {
+  readonly screen: string;
+  readonly message?: string;
+  readonly intent?: MessageBarIntent;
+}
+
 export function App({ host }: { host: Host }): ReactElement {
-  // The pane always opens on Data: Excel loads it hidden too, and nothing heavy should start unseen.
-  const [workflow, setWorkflow] = useState("subject");
   const [visit, revisit] = useVisits();
   const { saved, save, notice } = useSettings(host.workbook);
-  const settings = useMemo(
-    () =>
-      Object.fromEntries(
-        Object.entries(DEFAULT_SETTINGS).map(([key, defaults]) => [
-          key,
-          readChoices<object>(saved, { key, defaults, ofData: [] }),
-        ]),
-      ) as Settings,
-    [saved],
-  );
-  const choices = useSavedChoices(saved, { key: "data", defaults: DEFAULT_SETTINGS.data, ofData: [] });
-  const { cells, error } = useCells(host.workbook, choices.area, visit);
-  const load = useCallback(
-    async (evaluator: Evaluator) => {
-      if (error) throw new Error(error);
-      return choices.area && cells ? loadData(choices.area, cells, choices, evaluator) : undefined;
-    },
-    [cells, error, choices],
-  );
-  const loaded = useCalculation(host.engine, load);
+  const holding = useSavedChoices(saved, HOLDING);
+  const subject = useSubject(host, saved, save, visit);
+  const [{ screen, message, intent = "info" }, go] = useState<Whereabouts>({
+    screen: tableKeysOf(holding).length > 0 ? "answer" : "subject",
+  });
 
-  const open = (next: string): void => {
-    setWorkflow(next === "data" ? "subject" : next);
-    revisit();
-  };
+  const take = useCallback(
+    ({ screen, holding, message }: Step) => {
+      if (holding) save((last) => withData(last, holding));
+      go({ screen, message });
+      revisit();
+    },
+    [save, revisit],
+  );
+  useEffect(
+    () =>
+      host.onCommand?.((command) => {
+        if (command !== "analyse") return take({ screen: command });
+        takeSelection(host.workbook, holding).then(take, (error) =>
+          go({ screen: "subject", message: messageOf(error), intent: "error" }),
+        );
+      }),
+    [host, holding, take],
+  );
+
   const isDark = host.isDark() ?? darkScheme().matches;
   return (
     <FluentProvider theme={isDark ? webDarkTheme : webLightTheme} className={isDark ? "app dark" : "app"}>
-      <PaneContext value={{ host, isDark, settings, saved, save, visit, loaded, open }}>
-        <Navigation screen={workflow}>{notice ? <Notice intent="warning">{notice}</Notice> : undefined}</Navigation>
+      <PaneContext
+        value={{ host, isDark, saved, save, visit, ...subject, take, open: (next) => take({ screen: next }) }}
+      >
+        <Navigation screen={screen}>
+          {notice && <Notice intent="warning">{notice}</Notice>}
+          {message && (
+            <Notice intent={intent} onDismiss={() => go({ screen })}>
+              {message}
+            </Notice>
+          )}
+        </Navigation>
         <CellActivity host={host} />
       </PaneContext>
     </FluentProvider>

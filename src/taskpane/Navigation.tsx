@@ -1,9 +1,9 @@
 import { Tab, TabList } from "@fluentui/react-components";
-import type { ReactElement } from "react";
+import type { ReactElement, ReactNode } from "react";
 import { usePane } from "./components/context";
-import { DataWorkflow } from "./screens/subject/DataWorkflow";
-import { PortfolioWorkflow } from "./screens/answer/PortfolioWorkflow";
+import { AnswerScreen } from "./screens/answer/AnswerScreen";
 import { LISTED_SCREENS, type ListedScreen } from "./screens/catalogue";
+import { SubjectScreen } from "./screens/subject/SubjectScreen";
 
 const TABS: Readonly<Record<string, string>> = { subject: "Data", answer: "Risk", models: "Models", tools: "Tools" };
 
@@ -38,7 +38,7 @@ function Listed({ group, title, Screen }: ListedScreen): ReactElement {
 }
 
 /** One row of tabs, and under it the screen with this id. */
-export function Navigation({ screen, children }: { screen: string; children?: ReactElement }): ReactElement {
+export function Navigation({ screen, children }: { screen: string; children: ReactNode }): ReactElement {
   const { open } = usePane();
   const listed = LISTED_SCREENS.find(({ id }) => id === screen);
   return (
@@ -57,8 +57,8 @@ export function Navigation({ screen, children }: { screen: string; children?: Re
       </TabList>
       <main role="tabpanel" aria-label={listed?.title ?? TABS[screen]} key={screen}>
         {children}
-        {screen === "subject" && <DataWorkflow />}
-        {screen === "answer" && <PortfolioWorkflow />}
+        {screen === "subject" && <SubjectScreen />}
+        {screen === "answer" && <AnswerScreen />}
         {(screen === "models" || screen === "tools") && <ScreenList group={screen} />}
         {listed && <Listed {...listed} />}
       </main>

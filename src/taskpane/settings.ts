@@ -2,9 +2,6 @@
 import type { Choices } from "../reports/model/choices";
 import { HOLDING, type Holding, TERMS } from "../reports/subject/choices";
 
-/** @deprecated Each screen declares its own choices. */
-export type { Settings } from "./formerSettings";
-
 /** Raise it, and add a migration, whenever a stored choice changes its name or meaning. */
 const VERSION = 2;
 
@@ -54,9 +51,18 @@ export function withChoices<Values extends object>(
   return { ...saved, choices: merged(saved.choices, false), ofData: merged(saved.ofData, true) };
 }
 
-/** Other data, or another reading of it: the choices that belonged to the old data go. */
+/**
+ * Other data, or another reading of it. The choices that belonged to the old data go, though the look-back and as-of
+ * date stay as long as the table does. Cells that are chosen anew lose their marks.
+ */
 export function withData(saved: Saved, changes: Partial<Holding>): Saved {
-  return withChoices({ ...saved, ofData: {} }, HOLDING, changes);
+  const isSameTable = !("area" in changes || "history" in changes || "holds" in changes);
+  const marks = Object.entries(readChoices(saved, HOLDING).marks).map(([key, mark]) => [
+    key,
+    key in changes ? "" : mark,
+  ]);
+  const kept = { ...saved, ofData: isSameTable ? { [TERMS.key]: saved.ofData[TERMS.key] } : {} };
+  return withChoices(kept, HOLDING, { ...changes, marks: Object.fromEntries(marks) });
 }
 
 /** The choices of version 1 that belong to the data. */
@@ -64,6 +70,7 @@ const FORMERLY_OF_DATA: Readonly<Record<string, readonly string[]>> = {
   tail: ["quantile", "threshold"],
   backtest: ["window"],
 };
+const FORMERLY_WITH_CONFIDENCE = ["tail", "volatility", "uncertainty", "backtest", "portfolio"];
 
 /**
  * Version 1 held every screen's choices in full, each with a confidence of its own. Those members stay. The shared
@@ -71,15 +78,15 @@ const FORMERLY_OF_DATA: Readonly<Record<string, readonly string[]>> = {
  */
 function fromVersion1({ version: _, data, ...screens }: Members): Saved {
   const { positions, history, ...portfolio } = membersOf(screens.portfolio);
-  const holds = positions && history ? "portfolio" : "series";
-  const confidences = [...(holds === "portfolio" ? ["portfolio"] : []), "tail", "volatility", "uncertainty", "backtest"]
+  const holds = !membersOf(data).area && (positions || history) ? "portfolio" : "series";
+  const confidences = [...(holds === "portfolio" ? ["portfolio"] : []), ...FORMERLY_WITH_CONFIDENCE]
     .map((screen) => membersOf(screens[screen]).confidence)
     .filter((confidence) => typeof confidence === "number" && confidence !== TERMS.defaults.confidence);
   const { days } = membersOf(screens.volatility);
   const choices: Record<string, unknown> = {
     ...screens,
     portfolio,
-    subject: { ...membersOf(data), positions, history, holds: membersOf(data).area ? "series" : holds },
+    subject: { ...membersOf(data), positions, history, holds },
     terms: { confidence: confidences[0], horizon: days === 10 ? undefined : days },
   };
   const ofData: Record<string, unknown> = {};
@@ -89,6 +96,15 @@ function fromVersion1({ version: _, data, ...screens }: Members): Saved {
     choices[screen] = Object.fromEntries(own.filter(([name]) => !names.includes(name)));
   }
   return { version: VERSION, choices, ofData };
+}
+
+/** The confidences that version 1 kept for single screens, where they differ from the shared one. */
+export function formerConfidences(saved: Saved): number[] {
+  const shared = readChoices(saved, TERMS).confidence;
+  const all = FORMERLY_WITH_CONFIDENCE.map((screen) => membersOf(saved.choices[screen]).confidence);
+  return [...new Set(all)].filter(
+    (own): own is number => typeof own === "number" && own !== shared && own !== TERMS.defaults.confidence,
+  );
 }
 
 export interface Restored {

@@ -55,8 +55,6 @@ export interface Findings {
   readonly results: Results;
   /** Remarks for the pane alone, shown after the report's own warnings. Empty ones are left out. */
   readonly warnings?: readonly string[];
-  /** @deprecated Give the report a conclusion. */
-  readonly meaning?: string;
 }
 
 /** Each formula is evaluated once, when it is first needed, so sections may refer to later ones. */

@@ -1,63 +1,64 @@
-import type { Area, PlainCell, SheetPlan } from "./plan";
-import type { Workbook } from "../../taskpane/workbook";
+import type { Block, Formula, PlainCell, SheetPlan } from "./plan";
 
 export interface DataTable {
   readonly headings: readonly string[];
   readonly rows: readonly (readonly PlainCell[])[];
-  /** The number format of the first column, where that holds dates. */
+  /** The number format of the first column, where that holds dates, as serials counted from 1900. */
   readonly dateFormat?: string;
+}
+
+export interface DataSheet {
+  readonly name: string;
+  readonly notes?: readonly string[];
+  readonly table: DataTable;
+  /** Written in place of the table, which is then only what it spills. */
+  readonly formula?: Formula;
 }
 
 const COLUMN_WIDTH = 14;
 
-/** Writes tables of plain values side by side on a new sheet, under notes. Returns each one's area, with its headings. */
-export async function insertTables(
-  workbook: Workbook,
-  name: string,
-  notes: readonly string[],
-  tables: readonly DataTable[],
-): Promise<Area[]> {
+/** A table of plain values under its notes, and where the table is, with its headings. */
+export function planDataSheet(
+  { name, notes = [], table, formula }: DataSheet,
+  dateShift: number,
+): { plan: SheetPlan; block: Block } {
+  const { headings, dateFormat = "" } = table;
   const top = notes.length > 0 ? notes.length + 1 : 0;
-  let nextColumn = 0;
-  const blocks = tables.map(({ headings, rows }) => {
-    const block = { row: top, column: nextColumn, rows: rows.length + 1, columns: headings.length };
-    nextColumn += headings.length + 1;
-    return block;
-  });
+  const block = { row: top, column: 0, rows: table.rows.length + 1, columns: headings.length };
+  const rows = table.rows.map(([first, ...rest]) => [
+    dateFormat && typeof first === "number" ? first - dateShift : first,
+    ...rest,
+  ]);
+  const sample = rows.slice(0, 50);
   const plan: SheetPlan = {
     name,
-    rows: top + Math.max(...blocks.map(({ rows }) => rows)),
-    columns: nextColumn,
+    rows: top + block.rows,
+    columns: block.columns,
     patches: [
       ...notes.map((note, row) => ({ row, column: 0, cells: [[note]] })),
-      ...tables.map(({ headings, rows }, i) => ({ row: top, column: blocks[i].column, cells: [headings, ...rows] })),
+      { row: top, column: 0, cells: formula ? [[formula]] : [headings, ...rows] },
     ],
     styles: [
       ...notes.map((_, row) => ({ block: { row, column: 0, rows: 1, columns: 1 }, style: "note" as const })),
-      ...tables.flatMap(({ headings, rows }, i) =>
-        headings.map((_, column) => ({
-          block: { row: top, column: blocks[i].column + column, rows: 1, columns: 1 },
-          style: rows.slice(0, 50).some((row) => typeof row[column] === "number")
-            ? ("numberHeading" as const)
-            : ("heading" as const),
-        })),
-      ),
+      ...headings.map((_, column) => ({
+        block: { row: top, column, rows: 1, columns: 1 },
+        style: sample.some((row) => typeof row[column] === "number")
+          ? ("numberHeading" as const)
+          : ("heading" as const),
+      })),
     ],
-    numberFormats: tables.flatMap(({ dateFormat, rows }, i) =>
-      dateFormat
-        ? [{ block: { row: top + 1, column: blocks[i].column, rows: rows.length, columns: 1 }, format: dateFormat }]
-        : [],
-    ),
-    columnWidths: [
-      ...tables.flatMap(({ headings, dateFormat = "" }) => [
-        ...headings.map((heading, column) =>
-          Math.max(COLUMN_WIDTH, Math.min(30, heading.length + 2), column === 0 ? dateFormat.length + 2 : 0),
-        ),
-        3,
-      ]),
-    ],
+    numberFormats: dateFormat
+      ? [{ block: { row: top + 1, column: 0, rows: rows.length, columns: 1 }, format: dateFormat }]
+      : [],
+    columnWidths: headings.map((heading, column) => {
+      const texts = [
+        heading,
+        column === 0 ? dateFormat : "",
+        ...sample.map((row) => row[column]).filter((cell) => typeof cell === "string"),
+      ];
+      return Math.max(COLUMN_WIDTH, ...texts.map(({ length }) => Math.min(30, length + 2)));
+    }),
     charts: [],
   };
-  const sheet = await workbook.addSheet(plan);
-  return blocks.map((block) => ({ sheet, ...block }));
+  return { plan, block };
 }

@@ -3,6 +3,9 @@ import type { Area } from "../sheet/plan";
 
 export type DataKind = "prices" | "yields" | "returns" | "profit" | "losses";
 
+/** Whether 1% is written 1 or 0.01. */
+export type Scale = "percent" | "decimal";
+
 /** What the user holds. A series and a portfolio can both be remembered; `holds` says which one is the subject. */
 export const HOLDING = defineChoices("subject", {
   holds: "series" as "series" | "portfolio",
@@ -12,11 +15,14 @@ export const HOLDING = defineChoices("subject", {
   column: null as number | null,
   kind: null as DataKind | null,
   returnKind: null as "simple" | "log" | "change" | null,
+  scale: null as Scale | null,
   order: null as "oldest-first" | "newest-first" | null,
   /** Money held; units held for price changes; money lost per basis point for yields. Negative if short. */
   amount: null as number | null,
   positions: null as Area | null,
   history: null as Area | null,
+  /** The workbook's marks on those cells, by which they are found again when they move; "" until there is one. */
+  marks: { area: "", column: "", positions: "", history: "" },
 });
 
 /** The terms of the question, shared by every screen. */

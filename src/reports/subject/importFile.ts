@@ -1,34 +1,71 @@
-import type { PriceFile } from "../../files/readPriceFile";
-import { readDateText } from "../../cells/text/dateText";
-import { insertTables } from "../sheet/dataSheet";
-import type { Settings } from "../../taskpane/settings";
-import type { Workbook } from "../../taskpane/workbook";
+// Price files as one table for a sheet, oldest first.
+import { distinctNames } from "../../cells/books/headings";
+import { InputError } from "../../core/errors";
+import type { PriceColumn, PriceFile } from "../../files/readPriceFile";
+import type { DataTable } from "../sheet/dataSheet";
+import { serialOf } from "./calendar";
 
 /** Excel counts a 29 February 1900 that never was, so its serials agree with ours only from the day after. */
 const FIRST_TRUE_SERIAL = 61;
 
-export function serialOf(date: string): number {
-  return readDateText(date)!["day-first"];
+export interface NamedFile {
+  /** Without its extension. */
+  readonly name: string;
+  readonly file: PriceFile;
 }
 
-/** Writes a file's columns to a new sheet, oldest first, and returns the choices that point at its prices. */
-export async function importPrices(
-  workbook: Workbook,
-  name: string,
-  { dates, columns, prices }: PriceFile,
-  notes: readonly string[] = [],
-): Promise<Settings["data"]> {
-  const isEarly = dates !== undefined && serialOf(dates[0]) < FIRST_TRUE_SERIAL;
-  const rows = prices.values.map((_, row) => [
-    ...(dates ? [isEarly ? dates[row] : serialOf(dates[row])] : []),
-    ...columns.map(({ values }) => values[row] ?? ""),
-  ]);
-  const [area] = await insertTables(workbook, name, notes, [
-    {
-      headings: [...(dates ? ["Date"] : []), ...columns.map((column) => column.name)],
-      rows,
-      dateFormat: dates && (dates.some((date) => date.includes("T")) ? "yyyy-mm-dd hh:mm" : "yyyy-mm-dd"),
-    },
-  ]);
-  return { area, column: columns.indexOf(prices) + (dates ? 1 : 0), kind: null, returnKind: null, order: null };
+/** Dates from before the workbook's calendar begins are written as text. */
+function tableOf(dates: readonly string[] | undefined, columns: readonly PriceColumn[], dateOffset: number): DataTable {
+  const isEarly = dates !== undefined && serialOf(dates[0]) < Math.max(FIRST_TRUE_SERIAL, dateOffset + 1);
+  return {
+    headings: [...(dates ? ["Date"] : []), ...columns.map(({ name }) => name)],
+    rows: columns[0].values.map((_, row) => [
+      ...(dates ? [isEarly ? dates[row] : serialOf(dates[row])] : []),
+      ...columns.map(({ values }) => values[row] ?? ""),
+    ]),
+    dateFormat: dates && (dates.some((date) => date.includes("T")) ? "yyyy-mm-dd hh:mm" : "yyyy-mm-dd"),
+  };
+}
+
+/** Each series' closes, under its own name or else its file's. */
+function closesOf({ name, file }: NamedFile): PriceColumn[] {
+  return (
+    file.closes?.map(({ ticker, name, values }) => ({ name: ticker ?? name, values })) ?? [
+      { name, values: file.prices.values },
+    ]
+  );
+}
+
+/** The closes of several files on all their dates. A day that one market lacks is left empty. */
+function merged(files: readonly NamedFile[], dateOffset: number): DataTable {
+  const unfit = files.find(({ file: { dates } }) => !dates || new Set(dates).size < dates.length);
+  if (unfit)
+    throw new InputError(
+      `${unfit.name} does not have one date for each row, so it cannot be lined up with the other files. Import it alone.`,
+    );
+  const dates = [...new Set(files.flatMap(({ file }) => file.dates!))].sort();
+  const columns = files.flatMap((named) => {
+    const rowOf = new Map(named.file.dates!.map((date, row) => [date, row]));
+    return closesOf(named).map(({ name, values }) => ({
+      name,
+      values: dates.map((date) => values[rowOf.get(date)!] ?? null),
+    }));
+  });
+  const names = distinctNames(columns.map(({ name }) => name));
+  return tableOf(
+    dates,
+    columns.map((column, i) => ({ ...column, name: names[i] })),
+    dateOffset,
+  );
+}
+
+/** One instrument keeps all its fields, and `column` is then its close. Several keep their closes. */
+export function importedTable(
+  files: readonly NamedFile[],
+  dateOffset: number,
+): { table: DataTable; column: number | null } {
+  if (files.length > 1) return { table: merged(files, dateOffset), column: null };
+  const { dates, columns, closes, prices } = files[0].file;
+  if (closes) return { table: tableOf(dates, closesOf(files[0]), dateOffset), column: null };
+  return { table: tableOf(dates, columns, dateOffset), column: columns.indexOf(prices) + (dates ? 1 : 0) };
 }

@@ -10,6 +10,12 @@ export interface Period {
   readonly perYear?: number;
 }
 
+/** Something whose moves change the subject's value. */
+export interface Factor {
+  readonly name: string;
+  readonly role: "price" | "currency" | "volatility" | "rate";
+}
+
 export interface Subject {
   readonly name: string;
   readonly isPortfolio: boolean;
@@ -46,4 +52,15 @@ export interface Subject {
   readonly origin: string;
   /** What PRICE_CHECK found in the sample, in sentences. */
   readonly dataFindings: readonly string[];
+
+  /** The column that names each row of `losses`: by its date, or else by its number. */
+  readonly day: { readonly of: string; readonly format: Format };
+  /** The sample's span as serials, and whether formulas can find a date within it. */
+  readonly dates?: { readonly first: number; readonly last: number; readonly canReplay: boolean };
+  /** Empty for a series. */
+  readonly positions: readonly { readonly name: string; readonly value: number }[];
+  /** What a stress can move. */
+  readonly factors: readonly Factor[];
+  /** For a series with a factor, the loss per unit of its move. */
+  readonly lossPerMove?: number;
 }

@@ -7,10 +7,26 @@ import type { Section } from "../../reports/model/report";
 /** Longer text than this may wrap. */
 const SHORT_TEXT = 12;
 
+interface FiguresProps {
+  readonly section: Section;
+  readonly grid: Grid;
+  /** How many of its columns the pane has room for. */
+  readonly columns?: number;
+}
+
 /** A section as a table, with the reason for each figure that is not available. */
-export function FiguresTable({ section, grid }: { section: Section; grid: Grid }): ReactElement {
-  const { headings, rows } = presented(section, grid);
-  const reasons = new Set(grid.flatMap((row) => row.filter(isCellError).map(({ message }) => message)));
+export function FiguresTable({ section, grid, columns }: FiguresProps): ReactElement {
+  const shown = presented(section, grid);
+  const headings = shown.headings?.slice(0, columns);
+  const rows = shown.rows.map((cells) => cells.slice(0, columns));
+  const reasons = new Set(
+    grid.flatMap((row) =>
+      row
+        .slice(0, columns)
+        .filter(isCellError)
+        .map(({ message }) => message),
+    ),
+  );
   return (
     <section>
       <table className={"hasTotal" in section && section.hasTotal ? "figures totalled" : "figures"}>

@@ -4,7 +4,7 @@ import { evaluateReport } from "../../reports/model/evaluateReport";
 import type { Report } from "../../reports/model/report";
 import { usePane } from "./context";
 import { ActionButton, useAction } from "./feedback";
-import { insertReport } from "./ReportView";
+import { insertReport } from "./insert";
 
 /** Writes a fixed report to a new sheet in one click. It is evaluated first, to learn how much room its spills need. */
 export function InsertButton({ name, report }: { name: string; report(): Report | Promise<Report> }): ReactElement {

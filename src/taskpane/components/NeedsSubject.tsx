@@ -1,8 +1,39 @@
+import { Button } from "@fluentui/react-components";
 import type { ReactElement } from "react";
+import { TERMS } from "../../reports/subject/choices";
 import type { Subject } from "../../reports/subject/subject";
-import { NeedsData } from "./NeedsData";
+import { useChoices, usePane } from "./context";
+import { DataNotices } from "./DataNotices";
+import { Notice, Status } from "./feedback";
+import { TermsBar } from "./TermsBar";
 
 /** Shows a screen once there is a subject, under the terms that every screen shares; otherwise the way to one. */
 export function NeedsSubject({ children }: { children: (subject: Subject) => ReactElement }): ReactElement {
-  return <NeedsData>{({ subject }) => children(subject)}</NeedsData>;
+  const { loaded, open } = usePane();
+  const [{ asOf, lookBack }] = useChoices(TERMS);
+  const { subject, problem } = loaded.value ?? {};
+  const isSettled = !loaded.isRunning && !loaded.isCancelled && !loaded.error;
+  return (
+    <>
+      {(subject || asOf || lookBack) && <TermsBar subject={subject} />}
+      <Status calculation={loaded} />
+      <DataNotices />
+      {subject && (
+        // The screen stays in place while the subject is read anew, but its old figures are hidden.
+        <div className="screen" aria-busy={loaded.isRunning}>
+          {children(subject)}
+        </div>
+      )}
+      {!subject && isSettled && (
+        <>
+          <Notice intent={problem ? "error" : "info"}>
+            {problem ?? "First say what you hold: a series of prices, or a portfolio."}
+          </Notice>
+          <Button appearance="primary" onClick={() => open("subject")}>
+            {problem ? "Look at the data" : "Choose the data"}
+          </Button>
+        </>
+      )}
+    </>
+  );
 }

@@ -5,15 +5,8 @@ import { ReportChart } from "./charts/ReportChart";
 import { Notice, Status } from "./feedback";
 import { Fold } from "./fields";
 import { FiguresTable } from "./FiguresTable";
-import { insertReport } from "./insert";
 import { InsertFooter } from "./InsertFooter";
 import type { Calculation } from "./useCalculation";
-
-/** @deprecated It is in reports/model/evaluateReport. */
-export type { Findings };
-
-/** @deprecated It is in ./insert. */
-export { insertReport };
 
 function tablesOf({ report, grids }: Results, place: "figures" | "details"): ReactElement[] {
   return report.sections.flatMap((section, i) =>
@@ -50,7 +43,7 @@ export function ReportView<T extends Findings>({
       {findings && (
         <div className="findings" aria-busy={isRunning}>
           <p className="meaning" aria-live="polite">
-            {findings.meaning ?? findings.results.conclusion}
+            {findings.results.conclusion}
           </p>
           {[...findings.results.warnings, ...(findings.warnings ?? [])].filter(Boolean).map((warning) => (
             <Notice key={warning} intent="warning">

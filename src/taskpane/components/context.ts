@@ -1,23 +1,32 @@
 import { createContext, useContext, useMemo } from "react";
-import { type Choices, defineChoices } from "../../reports/model/choices";
-import type { LoadedData } from "../../reports/subject/loadData";
-import { DEFAULT_SETTINGS, type Settings } from "../formerSettings";
+import type { Choices } from "../../reports/model/choices";
+import type { Holding } from "../../reports/subject/choices";
+import type { Loaded } from "../../reports/subject/loadSubject";
 import type { Host } from "../host";
 import { readChoices, type Saved, withChoices } from "../settings";
+import type { Appended } from "./followCells";
 import type { Calculation } from "./useCalculation";
+
+/** Where to go, and what to say on arrival. */
+export interface Step {
+  readonly screen: string;
+  /** The new data, or the new reading of it. */
+  readonly holding?: Partial<Holding>;
+  readonly message?: string;
+}
 
 export interface Pane {
   readonly host: Host;
   readonly isDark: boolean;
-  /** @deprecated Use `useChoices`. */
-  readonly settings: Settings;
   readonly saved: Saved;
   save(change: (saved: Saved) => Saved): void;
   /** Changes whenever the user may have edited the sheets. */
   readonly visit: number;
-  readonly loaded: Calculation<LoadedData | undefined>;
+  readonly loaded: Calculation<Loaded>;
+  readonly appended?: Appended;
   /** Goes to the screen with this id. */
   open(screen: string): void;
+  take(step: Step): void;
 }
 
 export const PaneContext = createContext<Pane | undefined>(undefined);
@@ -32,13 +41,9 @@ export function useSavedChoices<Values extends object>(saved: Saved, choices: Ch
   return useMemo(() => JSON.parse(text), [text]);
 }
 
-type Chosen<Values> = [Values, (changes: Partial<Values>) => void];
-
-export function useChoices<Values extends object>(choices: Choices<Values>): Chosen<Values>;
-/** @deprecated Pass the result of `defineChoices`. */
-export function useChoices<Key extends keyof Settings>(key: Key): Chosen<Settings[Key]>;
-export function useChoices(given: Choices<object> | keyof Settings): Chosen<object> {
+export function useChoices<Values extends object>(
+  choices: Choices<Values>,
+): [Values, (changes: Partial<Values>) => void] {
   const { saved, save } = usePane();
-  const choices = typeof given === "string" ? defineChoices<object>(given, DEFAULT_SETTINGS[given]) : given;
   return [useSavedChoices(saved, choices), (changes) => save((last) => withChoices(last, choices, changes))];
 }

@@ -9,7 +9,13 @@ import {
 import { type ReactElement, type ReactNode, useState } from "react";
 import { type Calculation, messageOf } from "./useCalculation";
 
-export function Notice({ intent, children }: { intent: MessageBarIntent; children: ReactNode }): ReactElement {
+interface NoticeProps {
+  readonly intent: MessageBarIntent;
+  readonly children: ReactNode;
+  onDismiss?(): void;
+}
+
+export function Notice({ intent, children, onDismiss }: NoticeProps): ReactElement {
   return (
     <MessageBar
       intent={intent}
@@ -18,6 +24,11 @@ export function Notice({ intent, children }: { intent: MessageBarIntent; childre
       role={intent === "error" ? "alert" : "status"}
     >
       <MessageBarBody>{children}</MessageBarBody>
+      {onDismiss && (
+        <button type="button" className="dismiss" aria-label="Dismiss" onClick={onDismiss}>
+          ×
+        </button>
+      )}
     </MessageBar>
   );
 }

@@ -62,10 +62,16 @@ interface NumberProps {
   readonly isBare?: boolean;
   onChange(value: number): void;
   onClear?(): void;
+  /** Told of each bad value that is typed, for a form that must not go on with the last good one. */
+  onInvalid?(): void;
 }
 
-/** A lone comma or point is a decimal mark, but 1,000 is a thousand. */
+const MULTIPLES: Readonly<Record<string, number>> = { k: 1e3, m: 1e6, mn: 1e6, b: 1e9, bn: 1e9 };
+
+/** A lone comma or point is a decimal mark, but 1,000 is a thousand, and so is 1k. */
 function parse(text: string, isPercent: boolean): number {
+  const [, digits, multiple] = /^(.*\d)\s*(k|mn?|bn?)\s*$/i.exec(text) ?? [];
+  if (multiple && !isPercent) return Number((parse(digits, false) * MULTIPLES[multiple.toLowerCase()]).toPrecision(15));
   const readings = readNumberText(isPercent ? `${text.replace("%", "")}%` : text);
   if (!readings) return NaN;
   return Number.isNaN(readings["."]) || (isPercent && !Number.isNaN(readings[","])) ? readings[","] : readings["."];
@@ -82,6 +88,7 @@ export function NumberField({
   isBare,
   onChange,
   onClear,
+  onInvalid,
 }: NumberProps): ReactElement {
   const [draft, setDraft] = useState<string>();
   const isValid = (text: string): boolean =>
@@ -90,6 +97,7 @@ export function NumberField({
   const type = (text: string): void => {
     setDraft(text);
     if (isValid(text)) (text.trim() === "" ? onClear : onChange)?.(parse(text, isPercent));
+    else onInvalid?.();
   };
   const rule = `Must be ${expected ?? domain.expected}.`;
   const isDraftBad = draft !== undefined && !isValid(draft);
@@ -107,6 +115,33 @@ export function NumberField({
         onChange={(_, data) => type(data.value)}
         onBlur={() => isDraftBad || setDraft(undefined)}
       />
+    </Field>
+  );
+}
+
+interface DateProps {
+  readonly label: string;
+  /** yyyy-mm-dd, or "". */
+  readonly value: string;
+  readonly problem?: string;
+  onChange(value: string): void;
+}
+
+/** A year that is still being typed is not passed on. */
+export function DateField({ label, value, problem, onChange }: DateProps): ReactElement {
+  const [draft, setDraft] = useState<string>();
+  const isWhole = (text: string): boolean => text === "" || /^[1-9]\d{3}-/.test(text);
+  const type = (text: string): void => {
+    setDraft(isWhole(text) ? undefined : text);
+    if (isWhole(text)) onChange(text);
+  };
+  return (
+    <Field
+      label={label}
+      size="small"
+      validationMessage={draft === undefined ? problem : "Give the year in four digits."}
+    >
+      <Input type="date" value={draft ?? value} onChange={(_, data) => type(data.value)} />
     </Field>
   );
 }

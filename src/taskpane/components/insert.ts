@@ -1,7 +1,10 @@
 // What the pane writes to the workbook. It is always on new sheets.
 import type { Results } from "../../reports/model/evaluateReport";
 import { planReport, sheetNamesFor } from "../../reports/sheet/layout";
+import { type DataSheet, planDataSheet } from "../../reports/sheet/dataSheet";
+import type { Area } from "../../reports/sheet/plan";
 import { functionPrefix, type Host } from "../host";
+import type { Workbook } from "../workbook";
 
 const listed = (names: readonly string[]): string => names.map((name) => `"${name}"`).join(" and ");
 
@@ -20,4 +23,13 @@ export async function insertReport({ workbook }: Host, results: Results): Promis
   if (skippedCharts.length > 0)
     return `${inserted} The spreadsheet could not draw ${listed(skippedCharts)}; the figures are complete.`;
   return results.report.charts?.length && !hasCharts ? `${inserted} In Excel the charts come too.` : inserted;
+}
+
+/** Returns where each sheet's table is. The first sheet is shown. */
+export async function insertData(workbook: Workbook, sheets: readonly DataSheet[]): Promise<Area[]> {
+  const names = await workbook.freeSheetNames(sheets.map(({ name }) => name));
+  const dateOffset = await workbook.dateOffset();
+  const planned = sheets.map((sheet, i) => planDataSheet({ ...sheet, name: names[i] }, dateOffset));
+  const inserted = await workbook.addSheets(planned.map(({ plan }) => plan));
+  return planned.map(({ block }, i) => ({ ...block, sheet: inserted.names[i] }));
 }

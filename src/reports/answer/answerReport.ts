@@ -1,0 +1,129 @@
+// "What is my risk?" The pane evaluates it in parts, so that each shows as soon as it is known; Insert writes the whole.
+import type { Evaluator } from "../formula/evaluator";
+import { evaluateReport, type Results } from "../model/evaluateReport";
+import { calc, type Report, type Section, type Table } from "../model/report";
+import { sentence } from "../model/sentence";
+import { reportOn } from "../subject/reportOn";
+import type { Subject } from "../subject/subject";
+import {
+  contributionsChart,
+  contributionsSpill,
+  driverTables,
+  historySections,
+  stressedTable,
+  worstTable,
+} from "./history";
+import { measureHeadings } from "./measures";
+import {
+  choiceTable,
+  conclusion,
+  esRow,
+  methodsTable,
+  plainTable,
+  rankingSpill,
+  reason,
+  scalingWarnings,
+  varRow,
+} from "./ranking";
+import { baselTable, hasBaselLight, INTERVAL_NOTE, intervalRows, recordChart, recordSections } from "./record";
+import type { Stress } from "./scenarios";
+import { stressSections } from "./stress";
+
+const TITLE = "Risk report";
+
+function evaluate(subject: Subject, part: Omit<Report, "title">, evaluator: Evaluator): Promise<Results> {
+  return evaluateReport(reportOn(subject, { title: TITLE, ...part }), evaluator);
+}
+
+/** The ranking, with the value that it has been found to have. */
+function ranked(subject: Subject, figure: Results): Section[] {
+  return [choiceTable(subject), { ...rankingSpill(subject), cells: figure.grid("ranking") }];
+}
+
+async function drivers(subject: Subject, evaluator: Evaluator): Promise<Section[]> {
+  if (!subject.isPortfolio) return [];
+  const parts = await evaluate(subject, { sections: [contributionsSpill(subject)] }, evaluator);
+  const weights = parts.column({ of: "parts", column: 3, from: 1 }).filter((part) => typeof part === "number");
+  return [
+    ...driverTables(subject, weights.length > 0 ? weights : undefined),
+    { ...contributionsSpill(subject), cells: parts.grid("parts") },
+  ];
+}
+
+/** VaR and ES by the best method. Its conclusion is the sentence on why that method. */
+export async function findFigure(subject: Subject, evaluator: Evaluator): Promise<Results> {
+  const sections = [
+    { title: "Risk", rows: [varRow(subject), esRow(subject)] },
+    { title: "Meaning", rows: [[calc(conclusion(subject), "general", "meaning")]] },
+    methodsTable(subject),
+    choiceTable(subject),
+    rankingSpill(subject),
+    plainTable(subject),
+  ];
+  const results = await evaluate(
+    subject,
+    { sections, conclusion: reason(subject), warnings: scalingWarnings(subject) },
+    evaluator,
+  );
+  return results.require("ranking", "var");
+}
+
+/** The interval, the Basel light and the chart of past forecasts. */
+export function findRecord(subject: Subject, figure: Results, evaluator: Evaluator): Promise<Results> {
+  const sections = [
+    { title: "Interval", name: "interval", rows: intervalRows(subject) },
+    ...(hasBaselLight(subject) ? [baselTable(subject)] : []),
+    ...ranked(subject, figure),
+    ...recordSections(subject),
+  ];
+  return evaluate(subject, { sections, charts: [recordChart(subject)] }, evaluator);
+}
+
+/** All that needs no backtest, and so comes at once. */
+export async function findHistory(subject: Subject, evaluator: Evaluator): Promise<Results> {
+  const sections = [
+    methodsTable(subject, false),
+    stressedTable(subject),
+    worstTable(subject),
+    plainTable(subject),
+    ...historySections(subject),
+  ];
+  return evaluate(subject, { sections: [...sections, ...(await drivers(subject, evaluator))] }, evaluator);
+}
+
+export function findStress(subject: Subject, stress: Stress, evaluator: Evaluator): Promise<Results> {
+  return evaluate(subject, { sections: stressSections(subject, stress) }, evaluator);
+}
+
+export async function wholeAnswer(
+  subject: Subject,
+  figure: Results,
+  stress: Stress,
+  evaluator: Evaluator,
+): Promise<Results> {
+  const headline: Table = {
+    title: "Risk by the chosen method",
+    headings: measureHeadings(subject),
+    rows: [varRow(subject), ...intervalRows(subject), esRow(subject)],
+    note: INTERVAL_NOTE,
+  };
+  const report = {
+    conclusion: sentence`${conclusion(subject)} ${reason(subject)}`,
+    warnings: scalingWarnings(subject),
+    sections: [
+      headline,
+      ...(await drivers(subject, evaluator)),
+      ...(hasBaselLight(subject) ? [baselTable(subject)] : []),
+      methodsTable(subject),
+      ...stressSections(subject, stress),
+      stressedTable(subject),
+      worstTable(subject),
+      ...ranked(subject, figure),
+      plainTable(subject),
+      ...recordSections(subject),
+      ...historySections(subject),
+    ],
+    charts: [recordChart(subject), ...contributionsChart(subject)],
+  };
+  return evaluate(subject, report, evaluator);
+}

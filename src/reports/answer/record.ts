@@ -1,0 +1,104 @@
+// The chosen method's past forecasts, and what they say: an interval for its figure, and the Basel light.
+import { FAINT } from "../model/colours";
+import { VERDICT_LABELS } from "../model/methods";
+import { calc, type Chart, type Entry, field, type Section, type Table } from "../model/report";
+import { worded } from "../model/sentence";
+import type { Subject } from "../subject/subject";
+import { measuredRow } from "./measures";
+import { LONGEST_WINDOW, REFIT, TEST_PERIODS } from "./ranking";
+
+/** A tail is fitted to the top tenth, so a lower confidence needs the ranks themselves. */
+const LEAST_FITTED_CONFIDENCE = 0.9;
+
+export const INTERVAL_NOTE =
+  "The 95% interval is for the chosen method's VaR: it scales that figure by the factors that would have made the method's past forecasts right. It assumes that the future is like that past.";
+
+/** Rows of `losses`, from 0: where the backtest's first window begins, on RISK_COMPARE's own refits, and where it ends. */
+function testedRows({ lossValues: { length }, rowOf }: Subject): { start: number; firstForecast: number } {
+  const window = Math.min(LONGEST_WINDOW, Math.floor(length / 2));
+  const skipped = REFIT * Math.floor(Math.max(0, length - TEST_PERIODS - window) / REFIT);
+  return { start: rowOf(skipped), firstForecast: rowOf(skipped + window) };
+}
+
+/** Basel's rule counts trading days. */
+export const hasBaselLight = ({ period }: Subject): boolean => period.one === "day" || period.one === "period";
+
+export function recordSections(subject: Subject): Section[] {
+  const { start } = testedRows(subject);
+  const tested = start === 0 ? "losses" : `losses[${start + 1}:${subject.rows}]`;
+  const rolling = (confidence: string): string => `ROLLING_VAR(${tested}, ${confidence}, method, window, ${REFIT})`;
+  const method = `IF(confidence > ${LEAST_FITTED_CONFIDENCE}, "profile", "order")`;
+  const basel: Section = {
+    title: "The supervisor's test",
+    name: "basel",
+    formula: `BASEL_ZONE(${tested}, ${rolling("0.99")})`,
+    place: "working",
+  };
+  return [
+    {
+      title: "The factor that would have made past forecasts right",
+      name: "factor",
+      formula: `VAR_INTERVAL(ratios, confidence, ${method})`,
+      labels: { var: { text: "Estimate" } },
+      place: "working",
+    },
+    ...(hasBaselLight(subject) ? [basel] : []),
+    {
+      title: start === 0 ? "VaR forecast" : `VaR forecast, from loss ${start + 1} on`,
+      name: "forecasts",
+      formula: rolling("confidence"),
+      format: subject.format,
+      place: "series",
+    },
+    {
+      title: "Loss over forecast",
+      name: "ratios",
+      formula: `IFERROR(IF(ISNUMBER(${tested}) * ISNUMBER(forecasts) * (forecasts > 0), ${tested} / forecasts, ""), "")`,
+      format: "fixed3",
+      place: "series",
+    },
+  ];
+}
+
+export function intervalRows(subject: Subject): Entry[][] {
+  // A side without a bound is "", which must not pass for 0.
+  const bound = (side: string): string =>
+    `IF(ISNUMBER(${field("factor", side)}), var * ${field("factor", side)}, 1 / 0)`;
+  return [
+    measuredRow(subject, "VaR, 95% interval from", bound("lower")),
+    measuredRow(subject, "VaR, 95% interval to", bound("upper")),
+  ];
+}
+
+export function baselTable({ period }: Subject): Table {
+  return {
+    title: `Basel traffic light: the last 250 ${period.many}, at 99%`,
+    name: "light",
+    headings: ["", "Zone", "Losses beyond VaR", "Capital multiplier"],
+    rows: [
+      [
+        calc("methodName"),
+        calc(worded(field("basel", "zone"), VERDICT_LABELS), "verdict"),
+        calc(field("basel", "exceptions"), "integer"),
+        calc(field("basel", "multiplier"), "fixed2"),
+      ],
+    ],
+  };
+}
+
+export function recordChart(subject: Subject): Chart {
+  const { start, firstForecast } = testedRows(subject);
+  const [x, losses] = ["time", "losses"].map((of) => ({ of, from: firstForecast }));
+  const forecasts = { of: "forecasts", from: firstForecast - start };
+  return {
+    title: "Losses against the method's past VaR",
+    caption: `Each ${subject.period.one}'s VaR was forecast from the ${subject.period.many} before it.`,
+    x: subject.timeAxis,
+    y: subject.lossAxis,
+    series: [
+      { name: "Loss", x, y: losses, mark: "line", colour: FAINT },
+      { name: "VaR", x, y: forecasts, mark: "line", colour: 0 },
+      { name: "Beyond VaR", x, y: losses, above: forecasts, mark: "dots", colour: 1 },
+    ],
+  };
+}

@@ -1,0 +1,51 @@
+import { isRefusal } from "../../core/errors";
+import type { Evaluator } from "../formula/evaluator";
+import { UntidyTableError } from "./calendar";
+import type { Holding, Terms } from "./choices";
+import { portfolioSubject } from "./portfolioSubject";
+import { readSeries, type SeriesReading } from "./readSeries";
+import { seriesSubject } from "./seriesSubject";
+import { type SheetTable, withDatesFrom1900 } from "./sheetTable";
+import type { Subject } from "./subject";
+
+/** The cells of the areas that the holding names. */
+export interface Tables {
+  readonly area?: SheetTable;
+  readonly positions?: SheetTable;
+  readonly history?: SheetTable;
+  readonly dateOffset: number;
+}
+
+export interface Loaded {
+  readonly subject?: Subject;
+  /** What was made of a series' cells, also when they give no subject. */
+  readonly reading?: SeriesReading;
+  /** Why there is no subject, if cells have been chosen. */
+  readonly problem?: string;
+  /** Whether PRICE_TABLE would mend it. */
+  readonly isUntidy?: boolean;
+}
+
+export async function loadSubject(
+  tables: Tables,
+  holding: Holding,
+  terms: Terms,
+  evaluator: Evaluator,
+): Promise<Loaded> {
+  const { area, positions, history, dateOffset } = tables;
+  let reading: SeriesReading | undefined;
+  try {
+    if (holding.holds === "portfolio") {
+      if (!positions || !history) return {};
+      return { subject: await portfolioSubject(positions, withDatesFrom1900(history, dateOffset), terms, evaluator) };
+    }
+    if (!area) return {};
+    const table = withDatesFrom1900(area, dateOffset);
+    reading = readSeries(table, holding);
+    if (reading.problem) throw reading.problem;
+    return { reading, subject: await seriesSubject(table, reading, holding, terms, evaluator) };
+  } catch (error) {
+    if (!isRefusal(error)) throw error;
+    return { reading, problem: error.message, isUntidy: error instanceof UntidyTableError };
+  }
+}

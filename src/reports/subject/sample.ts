@@ -1,0 +1,58 @@
+// What a series and a portfolio have in common, once their losses are known.
+import { InputError } from "../../core/errors";
+import type { Evaluator } from "../formula/evaluator";
+import { errorOf, type Grid } from "../formula/values";
+import type { Format } from "../model/formats";
+import { type Binding, calc, type Figure, type Table } from "../model/report";
+import type { Period, Subject } from "./subject";
+
+/** Throws the formula's own message if it has no answer. */
+export async function evaluated(
+  formula: string,
+  bindings: Readonly<Record<string, Binding>>,
+  evaluator: Evaluator,
+): Promise<Grid> {
+  const grid = await evaluator.evaluate(formula, (name) => bindings[name].cells);
+  const error = errorOf(grid);
+  if (error) throw new InputError(error.message);
+  return grid;
+}
+
+export function sampleOf(losses: Grid): Pick<Subject, "lossValues" | "rows" | "rowOf"> {
+  const rows = Array.from(losses.keys()).filter((row) => typeof losses[row][0] === "number");
+  return {
+    lossValues: Float64Array.from(rows, (row) => losses[row][0] as number),
+    rows: losses.length,
+    rowOf: (index) => rows[index],
+  };
+}
+
+/** The same decimals for all figures in one unit: about six digits of a heavy loss, and no fractions of large sums. */
+export function formatForLosses(losses: Float64Array, factor = 1): Format {
+  const heavy = factor * losses.map(Math.abs).sort()[Math.floor(0.99 * (losses.length - 1))];
+  return heavy >= 1000 ? "fixed0" : heavy >= 1 ? "fixed3" : heavy >= 1e-3 ? "fixed5" : "number";
+}
+
+export const capitalised = (text: string): string => text[0].toUpperCase() + text.slice(1);
+
+/** `dates` are those of the first and the last loss. */
+export function sampleTable(period: Period, dates?: readonly [Figure, Figure]): Table {
+  return {
+    title: "Sample and terms",
+    place: "about",
+    headings: ["", ...(dates ? ["As of", "First loss"] : []), capitalised(period.many)],
+    rows: [["Losses used", ...(dates ? [dates[1], dates[0]] : []), calc("COUNT(losses)", "integer", "count")]],
+  };
+}
+
+/** PRICE_CHECK's messages. A yield near zero doubles without any split, so its jumps are no findings. */
+export async function checkPrices(table: Grid, rates: readonly string[], evaluator: Evaluator): Promise<string[]> {
+  const found = await evaluator.evaluate("PRICE_CHECK(table)", () => table);
+  return found
+    .slice(1)
+    .filter(
+      ([series, , finding]) =>
+        finding !== "none" && finding !== "order" && !(finding === "jump" && rates.includes(String(series))),
+    )
+    .map(([, , , message]) => String(message));
+}

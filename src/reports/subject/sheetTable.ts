@@ -1,0 +1,53 @@
+// The user's cells, and how a formula refers to them.
+import { isEmpty } from "../../cells/cell";
+import { findDateColumn } from "../../cells/dates";
+import type { Binding } from "../model/report";
+import { areaAddress } from "../sheet/addresses";
+import type { Area, PlainCell } from "../sheet/plan";
+
+export interface SheetTable {
+  readonly area: Area;
+  readonly cells: readonly (readonly PlainCell[])[];
+}
+
+/** Larger numbers in a column of dates are written yyyymmdd. */
+export const isSerial = (cell: unknown): cell is number => typeof cell === "number" && cell < 1e6;
+
+/** The pane counts days from 1900, whatever the workbook does. Formulas on a sheet see the workbook's own dates. */
+export function withDatesFrom1900(table: SheetTable, dateOffset: number): SheetTable {
+  const dated = dateOffset === 0 ? undefined : findDateColumn(table.cells);
+  if (dated === undefined) return table;
+  const cells = table.cells.map((row) =>
+    row.map((cell, column) => (column === dated && isSerial(cell) ? cell + dateOffset : cell)),
+  );
+  return { ...table, cells };
+}
+
+export function bindTable({ area, cells }: SheetTable): Binding {
+  return { text: areaAddress(area), cells };
+}
+
+/** One column, from row `first` to row `last` of the table. It is turned over if `last` is the higher up. */
+export function bindColumn(
+  { area, cells }: SheetTable,
+  column: number,
+  first: number,
+  last: number,
+  keepsGaps = false,
+): Binding {
+  const [top, rows] = [Math.min(first, last), Math.abs(last - first) + 1];
+  const part = bindTable({
+    area: { sheet: area.sheet, row: area.row + top, column: area.column + column, rows, columns: 1 },
+    cells: cells.slice(top, top + rows).map((row) => [row[column]]),
+  });
+  const { text } = keepsGaps ? keepingGaps(part) : part;
+  return first > last
+    ? { text: `SORTBY(${text}, SEQUENCE(ROWS(${part.text})), -1)`, cells: [...part.cells].reverse() }
+    : { text, cells: part.cells };
+}
+
+/** Excel may hand an empty cell to a function as 0, which could pass for a rate or for a day without a move. */
+export function keepingGaps(binding: Binding): Binding {
+  const hasGaps = binding.cells.some((row) => row.some(isEmpty));
+  return hasGaps ? { ...binding, text: `IF(${binding.text}="", "", ${binding.text})` } : binding;
+}

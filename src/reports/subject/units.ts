@@ -1,0 +1,78 @@
+// How each kind of series becomes losses, and what their unit is. The formulas name the column `data`.
+import type { SeriesReading } from "./readSeries";
+
+export interface Units {
+  /** The formulas of the losses and of their negatives. */
+  readonly losses: string;
+  readonly returns: string;
+  /** Of one unit held long, as decimals. */
+  readonly simpleReturns?: string;
+  readonly unit: string;
+  readonly isPercent?: boolean;
+  /** How the series was read, to follow its name. */
+  readonly reading: string;
+  /** What the optional amount is. */
+  readonly amountLabel?: string;
+  /** The losses are in money already, and the amount only turns them into shares. */
+  readonly isMoney?: boolean;
+  /** For shares of value, how many of the losses' unit make the whole. */
+  readonly whole?: number;
+  /** The loss when the price moves by a share, or the yield by a decimal, is the move times this. */
+  readonly lossPerMove?: number;
+}
+
+/** SCENARIO_LOSSES sets the sign and size, and keeps a missing value missing as a bare product would not. */
+const times = (values: string, factor: number): string => `SCENARIO_LOSSES(${values}, ${-factor})`;
+
+/** `side` is −1 for a short holding, which loses when the price rises. */
+export function unitsOf(
+  { kind, returnKind, scale }: Pick<SeriesReading, "kind" | "returnKind" | "scale">,
+  side: 1 | -1,
+): Units {
+  const whole = scale === "percent" ? 100 : 1;
+  if (kind === "profit" || kind === "losses") {
+    const sign = kind === "losses" ? 1 : -1;
+    return {
+      losses: times("data", sign),
+      returns: times("data", -sign),
+      unit: "money",
+      reading: kind,
+      amountLabel: "Value held",
+      isMoney: true,
+    };
+  }
+  if (kind === "yields") {
+    const [changes, basisPoints] = ['PRICE_RETURNS(data, "change")', (side * 10_000) / whole];
+    return {
+      losses: times(changes, basisPoints),
+      returns: times(changes, -basisPoints),
+      unit: "basis points",
+      reading: `yields, where a ${side > 0 ? "rise" : "fall"} is a loss`,
+      amountLabel: "Loss per basis point (DV01)",
+      lossPerMove: side * 10_000,
+    };
+  }
+  const share = { unit: "% of value", amountLabel: "Amount held" };
+  if (kind === "returns") {
+    const given = times("data", 1);
+    const simple = returnKind === "log" ? `IF(${given} = "", "", ${whole} * (EXP(${given} / ${whole}) - 1))` : "data";
+    return {
+      ...share,
+      losses: times(simple, -side),
+      returns: times(simple, side),
+      simpleReturns: times(simple, 1 / whole),
+      isPercent: whole === 1,
+      reading: `${returnKind === "log" ? "log" : "simple"} returns${whole === 1 ? "" : " in percent"}`,
+      whole,
+      lossPerMove: -side * whole,
+    };
+  }
+  const [falls, rises] = ["PRICE_LOSSES", "PRICE_RETURNS"].map((name) => `${name}(data, "${returnKind}")`);
+  const moves = side > 0 ? { losses: falls, returns: rises } : { losses: rises, returns: falls };
+  if (returnKind === "change")
+    return { ...moves, unit: "price points", reading: "prices, by their differences", amountLabel: "Units held" };
+  const ofPrices = { ...moves, simpleReturns: 'PRICE_RETURNS(data, "simple")', isPercent: true };
+  return returnKind === "log"
+    ? { ...ofPrices, unit: "log return", reading: "prices, by their log returns" }
+    : { ...ofPrices, ...share, reading: "prices", whole: 1, lossPerMove: -side };
+}

@@ -1,0 +1,34 @@
+import type { ReactElement } from "react";
+import type { Domain } from "../../core/domains";
+import { HOLDING } from "../../reports/subject/choices";
+import { unitsOf } from "../../reports/subject/units";
+import { withData } from "../settings";
+import { useChoices, usePane } from "./context";
+import { NumberField } from "./fields";
+
+export const AMOUNT: Domain = {
+  accepts: (value) => Math.abs(value) < 1e18,
+  expected: "a number, such as 250,000 or 4m; negative if short",
+};
+const VALUE: Domain = { accepts: (value) => value > 0 && value < 1e18, expected: "above 0, such as 250,000 or 4m" };
+
+/** How much of a series is held, where an amount means something for it. */
+export function AmountField(): ReactElement | undefined {
+  const { loaded, save } = usePane();
+  const [{ amount }, change] = useChoices(HOLDING);
+  const units = loaded.value?.reading && unitsOf(loaded.value.reading, 1);
+  if (!units?.amountLabel) return undefined;
+  // Going short turns the losses round, so they are other data.
+  const set = (next: number | null): void =>
+    (next ?? 0) < 0 === (amount ?? 0) < 0 ? change({ amount: next }) : save((last) => withData(last, { amount: next }));
+  return (
+    <NumberField
+      label={units.amountLabel}
+      value={amount}
+      domain={units.isMoney ? VALUE : AMOUNT}
+      placeholder={units.isMoney ? "Optional, for figures in percent" : "Optional, for figures in money"}
+      onChange={set}
+      onClear={() => set(null)}
+    />
+  );
+}

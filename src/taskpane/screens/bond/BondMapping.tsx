@@ -1,2 +1,0 @@
-/** @deprecated It is a screen of its own. */
-export { BondScreen as BondMapping } from "./BondScreen";

@@ -1,0 +1,121 @@
+// The ways in: each takes something of the user's, and says what the subject becomes and which screen is next.
+import { readPositionRows } from "../../../cells/books/positionTable";
+import { findDateColumn } from "../../../cells/dates";
+import { isLabel } from "../../../cells/numberColumn";
+import { attempt, isRefusal } from "../../../core/errors";
+import { Evaluator } from "../../../reports/formula/evaluator";
+import { fetchSp500 } from "../../../reports/samples/sp500";
+import { workedPortfolio } from "../../../reports/samples/workedPortfolio";
+import { describeArea } from "../../../reports/sheet/addresses";
+import type { Area, PlainCell } from "../../../reports/sheet/plan";
+import { HOLDING, type Holding } from "../../../reports/subject/choices";
+import { importedTable, type NamedFile } from "../../../reports/subject/importFile";
+import { type PositionEntry, positionsSheet, SPARE_POSITIONS } from "../../../reports/subject/positionsSheet";
+import { readSeries } from "../../../reports/subject/readSeries";
+import { evaluated } from "../../../reports/subject/sample";
+import { bindTable, keepingGaps, type SheetTable } from "../../../reports/subject/sheetTable";
+import type { Step } from "../../components/context";
+import { insertData } from "../../components/insert";
+import { functionPrefix, type Host } from "../../host";
+import { NOTHING_SAVED, withData } from "../../settings";
+import { selectedTable, type Workbook } from "../../workbook";
+
+export async function selection(workbook: Workbook): Promise<Area> {
+  const area = await selectedTable(workbook);
+  if (area) return area;
+  throw new Error("The selection is empty. Click a cell in your table first.");
+}
+
+function holdsPositions({ cells }: SheetTable): boolean {
+  const rows = attempt(() => readPositionRows(cells));
+  if (isRefusal(rows) || findDateColumn(cells) === 0) return false;
+  const fields = attempt(() => (["name", "type", "factor"] as const).map((field) => rows[0].cellOf(field)));
+  return isRefusal(fields) || fields.some((cell) => isLabel(cell)) || fields[0] !== undefined;
+}
+
+/** One clear series goes straight to its answer. Several, or one in doubt, stay for the user's word. */
+function withPrices(table: SheetTable, holding: Holding, column: number | null = null): Step {
+  const { area } = table;
+  if (holding.holds === "portfolio" && holding.positions && !holding.history)
+    return { screen: "answer", holding: { history: area } };
+  const fresh = {
+    holds: "series",
+    area,
+    column,
+    kind: null,
+    returnKind: null,
+    scale: null,
+    order: null,
+    amount: null,
+  } as const;
+  const reading = readSeries(table, { ...HOLDING.defaults, ...fresh });
+  const isClear = !reading.problem && reading.priced.length < 2;
+  return { screen: isClear ? "answer" : "subject", holding: { ...fresh, column: reading.index } };
+}
+
+/** The selected table, be it prices or positions. Positions join the prices that were chosen last. */
+export async function takeSelection(workbook: Workbook, holding: Holding): Promise<Step> {
+  const area = await selection(workbook);
+  const table = { area, cells: await workbook.read(area) };
+  if (!holdsPositions(table)) return withPrices(table, holding);
+  const history = holding.holds === "series" ? holding.area : holding.history;
+  const kept = history === holding.history ? {} : { history };
+  return { screen: history ? "answer" : "subject", holding: { holds: "portfolio", positions: area, ...kept } };
+}
+
+export async function takeFiles(workbook: Workbook, holding: Holding, files: readonly NamedFile[]): Promise<Step> {
+  const { table, column } = importedTable(files, await workbook.dateOffset());
+  const [area] = await insertData(workbook, [{ name: files.length === 1 ? files[0].name : "Prices", table }]);
+  const notes = files.flatMap(({ name, file }) =>
+    file.notes.map((note) => (files.length > 1 ? `${name}: ${note}` : note)),
+  );
+  const step = withPrices({ area, cells: [table.headings, ...table.rows] }, holding, column);
+  return { ...step, message: [`Imported to the sheet "${area.sheet}".`, ...notes].join(" ") };
+}
+
+async function insertPositions(workbook: Workbook, sheets: Parameters<typeof insertData>[1]): Promise<Area[]> {
+  const [positions, ...others] = await insertData(workbook, sheets);
+  return [{ ...positions, rows: positions.rows + SPARE_POSITIONS }, ...others];
+}
+
+/** Writes the positions to a sheet of their own, and holds them against the prices that are already chosen. */
+export async function takeAmounts(workbook: Workbook, history: Area, entries: readonly PositionEntry[]): Promise<Step> {
+  const [positions] = await insertPositions(workbook, [positionsSheet(entries)]);
+  const holding = { holds: "portfolio", positions, history } as const;
+  return entries.length > 0
+    ? {
+        screen: "answer",
+        holding,
+        message: `Your amounts are on the sheet "${positions.sheet}". Change or add to them there.`,
+      }
+    : { screen: "subject", holding };
+}
+
+/** Arranges a list, blocks side by side or rows in any order as one table, on a new sheet that follows the old. */
+export async function takeTidied({ workbook, engine }: Host, holding: Holding): Promise<Step> {
+  const source = (holding.holds === "portfolio" ? holding.history : holding.area)!;
+  const given = keepingGaps(bindTable({ area: source, cells: await workbook.read(source) }));
+  const cells = (await evaluated('PRICE_TABLE(given, "own")', { given }, new Evaluator(engine))) as PlainCell[][];
+  const [area] = await insertData(workbook, [
+    {
+      name: "Prices by date",
+      notes: [`Arranged from ${describeArea(source)}. To take in more rows, widen the range in the formula below.`],
+      table: { headings: cells[0].map(String), rows: cells.slice(1), dateFormat: "yyyy-mm-dd" },
+      formula: { formula: `=${functionPrefix()}PRICE_TABLE(${given.text}, "own")` },
+    },
+  ]);
+  return holding.holds === "portfolio"
+    ? { screen: "answer", holding: { history: area } }
+    : withPrices({ area, cells }, holding);
+}
+
+export async function takeSample(workbook: Workbook): Promise<Step> {
+  const [positions, history] = await insertPositions(workbook, workedPortfolio(await fetchSp500()));
+  return { screen: "answer", holding: { holds: "portfolio", positions, history } };
+}
+
+/** For an empty workbook, before the pane is mounted: the worked portfolio's sheets, and settings that open on its answer. */
+export async function setUpSample(workbook: Workbook): Promise<void> {
+  const { holding } = await takeSample(workbook);
+  await workbook.saveSettings(withData(NOTHING_SAVED, holding!));
+}
