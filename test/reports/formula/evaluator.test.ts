@@ -1,0 +1,32 @@
+import { quoted, shown } from "../../../src/reports/model/sentence";
+import { evaluator } from "../../support/engine";
+
+const valueOf = async (formula) => (await evaluator().evaluate(formula, () => []))[0][0];
+
+test.each([
+  ["-2 ^ 2", 4],
+  ["2 - 3 - 4 * 2 ^ 2 / 8", -3],
+  ['SUM(IF({1; 2; 3} >= {2, 3}, 1, ""))', 3],
+  ["IFERROR(1 / 0, 7)", 7],
+  ['IF("a""b" = "A""B", 1)', 1],
+  ['1 + 2 & "x" = "3x"', true],
+  ['MATCH(1, 1 * ISNUMBER(INDEX({"a", "b"; 1, "c"; 2, 3}, 0, 2)), 0)', 3],
+  ['SWITCH("b", "a", 1, "b", 2, 3)', 2],
+  ["ROUND(-2.5, 0)", -3],
+  ['TRIM(" a  b ")', "a b"],
+  [shown("1234567.891", "fixed2"), "1,234,567.89"],
+  [shown("0.03381", "percent"), "3.38%"],
+  [shown("43832", "date"), "2020-01-02"],
+])("the pane evaluates %s as Excel does", async (formula, expected) => expect(await valueOf(formula)).toBe(expected));
+
+test("any text can be quoted, in pieces that Excel accepts", async () => {
+  const text = '") & HS_VAR(losses) & ("📉'.repeat(40);
+  expect(await valueOf(quoted(text))).toBe(text);
+  expect(
+    Math.max(
+      ...quoted(text)
+        .match(/"(?:[^"]|"")*"/g)
+        .map(({ length }) => length),
+    ),
+  ).toBeLessThan(255);
+});

@@ -1,0 +1,148 @@
+import { readPriceFile } from "../../../src/files/readPriceFile";
+import { planDataSheet } from "../../../src/reports/sheet/dataSheet";
+import { guessKind } from "../../../src/reports/subject/guessKind";
+import { importedTable } from "../../../src/reports/subject/importFile";
+import { sp500 } from "../../support/data";
+import { allNear } from "../../support/near";
+import { load, subjectOf } from "../../support/subject";
+
+/** Monday 6 January 2020, and the working days after it. */
+const day = (index) => 43836 + index + 2 * Math.floor(index / 5);
+const dated = (heading, values, dayOf = day) => [["Date", heading], ...values.map((value, i) => [dayOf(i), value])];
+const lossesOf = async (...args: Parameters<typeof subjectOf>) => Array.from((await subjectOf(...args)).lossValues);
+const returns = sp500.slice(0, 300).map(([value]) => value / 100);
+const levels = (start, scale = 1) => returns.map((value) => (start *= Math.exp(scale * value)));
+const PRICES = [100, 80, 100, 125, 100];
+
+test.each([
+  ["x", levels(100), "prices"],
+  ["Total return index", levels(100), "prices"],
+  ["USD_per_EUR", levels(1.2), "prices"],
+  ["High yield fund", levels(80), "prices"],
+  ["DGS10", levels(4.3), "yields"],
+  ["10 Yr", levels(4.3), "yields"],
+  ["USD1Y", levels(0.02), "yields"],
+  ["x", levels(1, 5).map((level) => level - 1), "yields"],
+  ["x", returns, "returns"],
+  ["x", returns.map((value) => 1e6 * value), "profit"],
+  ["Loss_mDKK", returns, "losses"],
+  ["x", returns.map((value) => Math.exp(100 * value)), "losses"],
+])("a column headed %s is recognised (%#)", (heading, values, kind) =>
+  expect(guessKind(heading, Float64Array.from(values))).toBe(kind),
+);
+
+describe("a series", () => {
+  test("loses a simple share of its value, and the other way round if it is short", async () => {
+    expect(await lossesOf(dated("Close", PRICES))).toEqual(allNear([0.2, -0.25, -0.25, 0.2], 1e-12));
+    expect(await lossesOf(dated("Close", PRICES), { amount: -5 })).toEqual(allNear([-0.2, 0.25, 0.25, -0.2], 1e-12));
+    const logs = dated(
+      "Log return",
+      [0.8, 1.25, 0.9, 1.1].map((ratio) => 100 * Math.log(ratio)),
+    );
+    expect(await lossesOf(logs)).toEqual(allNear([20, -25, 10, -10], 1e-12));
+  });
+
+  test("of yields loses basis points as they rise, be they in percent or decimals", async () => {
+    for (const unit of [1, 0.01]) {
+      const subject = await subjectOf(
+        dated(
+          "Yield",
+          [4, 4.1, "", 4.05].map((level) => level && unit * Number(level)),
+        ),
+      );
+      expect([subject.unit, ...subject.lossValues]).toEqual(["basis points", ...allNear([10, -5], 1e-9)]);
+    }
+  });
+
+  test.each([
+    [day, "day"],
+    [(i) => 43836 + 7 * i, "week"],
+    [(i) => 43836 + Math.round(30.4 * i), "month"],
+    [(i) => 43836 + (i >> 1), "observation"],
+    [(i) => 43836 + i / 24, "period"],
+  ])("has the period that its dates show (%#)", async (dayOf, name) =>
+    expect((await subjectOf(dated("Loss", returns, dayOf))).period.one).toBe(name),
+  );
+
+  test("passes no dates, and only the rows that the terms leave in, whichever way they run", async () => {
+    const [heading, ...rows] = dated("Close", PRICES);
+    const terms = { asOf: "2020-01-09", lookBack: 2 };
+    const [forward, backward] = [
+      await subjectOf([heading, ...rows], {}, terms),
+      await subjectOf([heading, ...rows.reverse()], {}, terms),
+    ];
+    for (const { lossValues, dates, sections } of [forward, backward]) {
+      expect([...lossValues, dates.last]).toEqual([-0.25, -0.25, day(3)]);
+      expect(sections.find(({ name }) => name === "losses").formula).toBe('PRICE_LOSSES(data, "simple")');
+    }
+    expect(forward.bindings.data.text).toBe("'Data'!$B$3:$B$5");
+    expect(backward.bindings.data.text).toBe("SORTBY('Data'!$B$3:$B$5, SEQUENCE(ROWS('Data'!$B$3:$B$5)), -1)");
+    expect((await load([heading, ...rows], {}, { asOf: "2019-01-01" })).problem).toMatch(/begins on 2020-01-06/);
+  });
+
+  test("in a 1904 workbook has its true dates", async () => {
+    const cells = dated("Close", PRICES, (i) => day(i) - 1462);
+    expect((await subjectOf(cells, { dateOffset: 1462 }, { asOf: "2020-01-09" })).dates.last).toBe(day(3));
+  });
+
+  test("waits for the order of its rows if its dates could mean two things", async () => {
+    const cells = [
+      ["03/02/2020", 3],
+      ["02/02/2020", 2],
+      ["01/02/2020", 1],
+    ];
+    expect((await load(cells, { kind: "prices" })).problem).toMatch(/day or the month/);
+    expect(await lossesOf(cells, { kind: "prices", order: "newest-first" })).toEqual([-1, -0.5]);
+  });
+
+  test("is refused as untidy if it is a list of several, and has its faults found", async () => {
+    const list = [
+      ["Date", "Symbol", "Close"],
+      ...PRICES.flatMap((price, i) => [
+        [day(i), "A", price],
+        [day(i), "B", price + 1],
+      ]),
+    ];
+    expect(await load(list)).toMatchObject({ isUntidy: true });
+    const spiked = levels(100).map((level, i) => (i === 50 ? level / 100 : level));
+    expect((await subjectOf(dated("Acme", spiked), { kind: "prices" })).dataFindings).toEqual([
+      expect.stringMatching(/Acme.*2020-03-16/),
+    ]);
+  });
+});
+
+describe("a portfolio", () => {
+  const history = [["Date", "A", "B"], ...PRICES.map((price, i) => [day(i), price, i === 2 ? "" : 10 + i])];
+  const positions = [
+    ["name", "value"],
+    ["A", 1000],
+    ["B", 0.001],
+  ];
+
+  test("counts its look-back in losses, across a day that one market lacks", async () => {
+    expect(await lossesOf(history, { positions }, { lookBack: 2 })).toEqual(allNear([-562.5, 200], 1e-5));
+    const newestFirst = [history[0], ...history.slice(1).reverse()];
+    expect(await lossesOf(newestFirst, { positions }, { asOf: "2020-01-09", lookBack: 1 })).toEqual(
+      allNear([-562.5], 1e-5),
+    );
+  });
+
+  test("gives no share of a value that is less than a day's loss", async () => {
+    const hedged = [positions[0], ["A", 1000], ["B", -990]];
+    expect((await subjectOf(history, { positions: hedged })).inShare).toBeUndefined();
+  });
+});
+
+test("several files are lined up by date, and written in the workbook's own dates", () => {
+  const named = (name, text) => ({ name, file: readPriceFile(Buffer.from(`Date,Open,Close\n${text}`)) });
+  const files = [named("A", "2020-01-06,1,10\n2020-01-07,1,11"), named("B", "2020-01-08,1,21\n2020-01-07,1,20")];
+  const { plan } = planDataSheet({ name: "Prices", table: importedTable(files, 1462).table }, 1462);
+  expect(plan.patches[0].cells).toEqual([
+    ["Date", "A", "B"],
+    [42374, 10, ""],
+    [42375, 11, 20],
+    [42376, "", 21],
+  ]);
+  const undated = { name: "C", file: readPriceFile(Buffer.from("Close\n1\n2\n3"), { rowOrder: "oldest-first" }) };
+  expect(() => importedTable([...files, undated], 0)).toThrow(/C does not have one date for each row/);
+});

@@ -1,0 +1,23 @@
+import { HOLDING, TERMS } from "../../src/reports/subject/choices";
+import { loadSubject } from "../../src/reports/subject/loadSubject";
+import { evaluator } from "./engine";
+
+export const tableOn = (sheet, cells) => ({
+  area: { sheet, row: 0, column: 0, rows: cells.length, columns: cells[0].length },
+  cells,
+});
+
+/** What the pane makes of cells on a sheet named Data. With `positions`, they are that portfolio's prices. */
+export function load(cells, { positions = undefined, dateOffset = 0, ...holding }: any = {}, terms = {}) {
+  const tables = positions
+    ? { positions: tableOn("Positions", positions), history: tableOn("Data", cells), dateOffset }
+    : { area: tableOn("Data", cells), dateOffset };
+  const holds = positions ? "portfolio" : "series";
+  return loadSubject(tables, { ...HOLDING.defaults, ...holding, holds }, { ...TERMS.defaults, ...terms }, evaluator());
+}
+
+export async function subjectOf(cells, holding = {}, terms = {}) {
+  const { subject, problem } = await load(cells, holding, terms);
+  if (!subject) throw new Error(problem);
+  return subject;
+}
