@@ -1,5 +1,5 @@
 import type { Work } from "../core/work";
-import { Cancellation } from "./cancellation";
+import { Cancellation, CancelledError } from "./cancellation";
 import { Scheduler } from "./scheduler";
 import type { ProgressListener } from "./sharedRuns";
 import { WorkerPool } from "./workerPool";
@@ -8,9 +8,18 @@ import { WorkerPool } from "./workerPool";
 export interface Invocation {
   onCanceled?: () => void;
   onProgress?: ProgressListener;
+  /** True if Excel only wants a tooltip for a selected part of a formula. Microsoft types it as text. */
+  isInValuePreview?: boolean | string;
 }
 
 const MAX_WORKERS = 8;
+/** About a tenth of a second. */
+const PREVIEW_STEPS = 1e7;
+
+/** Not a refusal, which a function could take for one row's answer and carry on from. */
+class PreviewTooLongError extends CancelledError {
+  override readonly message = "This takes too long to preview. Enter the formula to calculate it.";
+}
 
 /** Workers load the script that is running now. One core is left to Excel where there are more than two. */
 function poolForThisHost(): WorkerPool | undefined {
@@ -22,6 +31,7 @@ function poolForThisHost(): WorkerPool | undefined {
 
 const scheduler = new Scheduler(poolForThisHost());
 const cancellations = new WeakMap<Invocation, Cancellation>();
+const previewedSteps = new WeakMap<Invocation, number>();
 
 function cancellationOf(invocation: Invocation): Cancellation {
   const known = cancellations.get(invocation);
@@ -42,6 +52,11 @@ export function calculate<Input, Result>(
   invocation: Invocation = {},
   [from, to] = [0, 1],
 ): Promise<Result> {
+  if (invocation.isInValuePreview) {
+    const steps = (previewedSteps.get(invocation) ?? 0) + work.steps(input);
+    previewedSteps.set(invocation, steps);
+    if (steps > PREVIEW_STEPS) return Promise.reject(new PreviewTooLongError());
+  }
   const onProgress: ProgressListener = (share) => invocation.onProgress?.(from + share * (to - from));
   return scheduler.run(work, input, { cancellation: cancellationOf(invocation), onProgress });
 }
