@@ -29,8 +29,9 @@ function finish(result: Result, signature: Signature, args: readonly unknown[]):
   for (const row of rows) {
     for (let column = 0; column < row.length; column++) {
       const cell = row[column];
-      if (typeof cell === "number")
-        row[column] = Number.isFinite(cell) ? cell + 0 : (tooLarge ??= overflow(signature, args));
+      // Storing every number back would box them all. The first is for −0.
+      if (cell === 0) row[column] = 0;
+      else if (typeof cell === "number" && !Number.isFinite(cell)) row[column] = tooLarge ??= overflow(signature, args);
     }
   }
   if (rows.length === 1 && rows[0].length === 1 && isRefusal(rows[0][0])) throw rows[0][0];
