@@ -75,7 +75,13 @@ export interface SheetPlan {
   /** A cell takes the tone for as long as its text begins with the word, in any case: so it follows a live verdict. */
   readonly highlights?: readonly { readonly block: Block; readonly word: string; readonly tone: Tone }[];
   /** Printed one page wide, and as many long as it needs unless `isOnePage`. */
-  readonly print?: { readonly area: Block; readonly isOnePage?: boolean; readonly isLandscape?: boolean };
+  readonly print?: {
+    readonly area: Block;
+    readonly isOnePage?: boolean;
+    readonly isLandscape?: boolean;
+    /** A page begins at each of these rows. */
+    readonly breakRows?: readonly number[];
+  };
 }
 
 export const STYLES: Readonly<

@@ -1,5 +1,5 @@
-import type { SheetChart } from "../../reports/sheet/plan";
-import { rangeOf } from "./writeSheet";
+import type { SeriesCells, SheetChart } from "../../reports/sheet/plan";
+import { rangeOf } from "./run";
 
 const CHART_TYPES = { line: "XYScatterLinesNoMarkers", dots: "XYScatter", bars: "ColumnClustered" } as const;
 
@@ -11,9 +11,12 @@ function dressAxis(axis: Excel.ChartAxis, title: string, format: string, isLog: 
   if (isLog) axis.scaleType = "Logarithmic";
 }
 
-async function addChart(context: Excel.RequestContext, sheet: Excel.Worksheet, spec: SheetChart): Promise<void> {
-  const [first] = spec.series;
-  const chart = sheet.charts.add(CHART_TYPES[first.mark], rangeOf(sheet, first.y), "Columns");
+function cellsOf(sheet: Excel.Worksheet, cells: SeriesCells): Excel.Range {
+  return rangeOf(cells.sheet ? sheet.context.workbook.worksheets.getItem(cells.sheet) : sheet, cells);
+}
+
+async function draw(sheet: Excel.Worksheet, chart: Excel.Chart, spec: SheetChart): Promise<void> {
+  const { context } = sheet;
   const { series: collection } = chart;
   collection.load("items/name");
   await context.sync();
@@ -21,8 +24,8 @@ async function addChart(context: Excel.RequestContext, sheet: Excel.Worksheet, s
   const guessed = [...collection.items];
   spec.series.forEach(({ name, x, y, mark, colour }) => {
     const series = collection.add(name);
-    series.setValues(rangeOf(sheet, y));
-    series.setXAxisValues(rangeOf(sheet, x));
+    series.setValues(cellsOf(sheet, y));
+    series.setXAxisValues(cellsOf(sheet, x));
     series.chartType = CHART_TYPES[mark];
     if (mark === "dots") {
       series.markerStyle = "Circle";
@@ -50,10 +53,26 @@ async function addChart(context: Excel.RequestContext, sheet: Excel.Worksheet, s
   await context.sync();
 }
 
+/** Returns the titles of the charts that Excel refused. */
 export async function addCharts(
   context: Excel.RequestContext,
   sheet: Excel.Worksheet,
   charts: readonly SheetChart[],
-): Promise<void> {
-  for (const chart of charts) await addChart(context, sheet, chart);
+): Promise<string[]> {
+  const skipped: string[] = [];
+  for (const spec of charts) {
+    let begun: Excel.Chart | undefined;
+    try {
+      const [{ mark, y }] = spec.series;
+      const chart = sheet.charts.add(CHART_TYPES[mark], cellsOf(sheet, y), "Columns");
+      await context.sync();
+      await draw(sheet, (begun = chart), spec);
+    } catch {
+      skipped.push(spec.title);
+      // Half drawn, it could show the wrong cells or scale.
+      begun?.delete();
+      await context.sync().catch(() => undefined);
+    }
+  }
+  return skipped;
 }

@@ -1,64 +1,40 @@
-import { freeSheetName } from "../../reports/sheet/addresses";
-import { type Area, type PlainCell, type SheetPlan } from "../../reports/sheet/plan";
-import { type Workbook, WorkbookError } from "../workbook";
-import { addCharts } from "./charts";
-import { chunksOf, writeSheet } from "./writeSheet";
+import type { Area, PlainCell } from "../../reports/sheet/plan";
+import { freeSheetNames, type Workbook, WorkbookError } from "../workbook";
+import { addSheets, sheetNames } from "./addSheets";
+import { follow, locate, unfollow, watch } from "./following";
+import { areaOf, chunksOf, plainError, rangeOf, run, runPatiently, sheetOf } from "./run";
 
 const SETTINGS_KEY = "quantail";
-/** The newest requirement set that any call here needs. */
-const EXCEL_API = "1.8";
+/** 1 January 2000, where dates count from 1900. */
+const SERIAL_OF_2000 = 36_526;
 
-const tooOld = (): WorkbookError =>
-  new WorkbookError(
-    `This version of Excel is too old for the pane, which needs ExcelApi ${EXCEL_API}. The worksheet functions may still work.`,
-  );
+const usedPart = (range: Excel.Range): Promise<Area | undefined> => areaOf(range.getUsedRangeOrNullObject(true));
 
-function plainError(error: unknown): WorkbookError {
-  if (error instanceof WorkbookError) return error;
-  const { code, message } = error as { code?: string; message?: string };
-  if (code === "InvalidOperationInCellEditMode") return WorkbookError.editing();
-  if (code === "AccessDenied")
-    return new WorkbookError(
-      "Excel refused, because the workbook is protected or read-only. Allow editing, then try again.",
-    );
-  if (code === "InvalidSelection") return new WorkbookError("Select one block of cells, then try again.");
-  if (code === "ApiNotFound") return tooOld();
-  return new WorkbookError(`Excel could not do that: ${message ?? String(error)}`);
-}
-
-async function run<T>(batch: (context: Excel.RequestContext) => Promise<T>): Promise<T> {
-  if (!Office.context.requirements.isSetSupported("ExcelApi", EXCEL_API)) throw tooOld();
-  try {
-    return await Excel.run(batch);
-  } catch (error) {
-    throw plainError(error);
-  }
-}
-
-async function selection(context: Excel.RequestContext): Promise<Area | undefined> {
-  const selected = context.workbook.getSelectedRange();
-  const sheet = context.workbook.worksheets.getActiveWorksheet();
-  const used = selected.getUsedRangeOrNullObject(true);
-  sheet.load("name");
-  used.load(["rowIndex", "columnIndex", "rowCount", "columnCount"]);
+async function contentOf(cell: Excel.Range): Promise<string> {
+  const { context } = cell;
+  cell.load(["formulas", "values"]);
   await context.sync();
-  if (used.isNullObject) return undefined;
-  return {
-    sheet: sheet.name,
-    row: used.rowIndex,
-    column: used.columnIndex,
-    rows: used.rowCount,
-    columns: used.columnCount,
-  };
+  // A cell that is spilled into has a value only.
+  return String(cell.formulas[0][0]) || String(cell.values[0][0]);
+}
+
+async function activeCell(context: Excel.RequestContext): Promise<{ cell: Area; content: string }> {
+  const cell = (await areaOf(context.workbook.getActiveCell()))!;
+  return { cell, content: await contentOf(rangeOf(context.workbook.worksheets.getItem(cell.sheet), cell)) };
+}
+
+async function select(context: Excel.RequestContext, area: Area): Promise<void> {
+  const sheet = await sheetOf(context, area);
+  sheet.activate();
+  rangeOf(sheet, area).select();
+  await context.sync();
 }
 
 async function read(context: Excel.RequestContext, area: Area): Promise<PlainCell[][]> {
-  const sheet = context.workbook.worksheets.getItemOrNullObject(area.sheet);
-  await context.sync();
-  if (sheet.isNullObject) throw WorkbookError.noSheet(area.sheet);
+  const sheet = await sheetOf(context, area);
   const parts: PlainCell[][][] = [];
-  for (const { row, column, rows, columns } of chunksOf(area)) {
-    const range = sheet.getRangeByIndexes(row, column, rows, columns);
+  for (const chunk of chunksOf(area)) {
+    const range = rangeOf(sheet, chunk);
     range.load("values");
     await context.sync();
     parts.push(range.values);
@@ -66,54 +42,49 @@ async function read(context: Excel.RequestContext, area: Area): Promise<PlainCel
   return parts.flat();
 }
 
-async function addSheet(context: Excel.RequestContext, plan: SheetPlan): Promise<string> {
-  const { protection, worksheets } = context.workbook;
-  protection.load("protected");
-  worksheets.load("items/name");
+/** No released requirement set names the date system, so Excel is asked for a known date. */
+async function dateOffset(context: Excel.RequestContext): Promise<number> {
+  const serial = context.workbook.functions.date(2000, 1, 1);
+  serial.load("value");
   await context.sync();
-  if (protection.protected) throw WorkbookError.protected();
-  const name = freeSheetName(
-    plan.name,
-    worksheets.items.map((sheet) => sheet.name),
-  );
-  const sheet = worksheets.add(name);
+  return SERIAL_OF_2000 - serial.value;
+}
+
+async function writeFormula(
+  context: Excel.RequestContext,
+  cell: Area,
+  formula: string,
+  replacing: string,
+): Promise<void> {
+  const sheet = await sheetOf(context, cell);
+  if ((await contentOf(rangeOf(sheet, cell))) !== replacing) throw WorkbookError.occupied(cell);
+  rangeOf(sheet, cell).formulas = [[formula]];
   await context.sync();
-  try {
-    await writeSheet(context, sheet, plan);
-    await addCharts(context, sheet, plan.charts);
-    sheet.activate();
-    await context.sync();
-  } catch (error) {
-    // Half a report could be mistaken for a whole one.
-    sheet.delete();
-    await context.sync().catch(() => undefined);
-    throw error;
-  }
-  return name;
 }
 
 export function excelWorkbook(): Workbook {
   const { settings } = Office.context.document;
-  const pending = (): never => {
-    throw new WorkbookError("The Excel adapter cannot do that yet.");
-  };
   return {
-    activeCell: pending,
-    select: pending,
-    tableAround: pending,
-    dateOffset: pending,
-    follow: pending,
-    locate: pending,
-    unfollow: pending,
-    watch: pending,
-    freeSheetNames: pending,
-    addSheets: pending,
-    writeFormula: pending,
     hasSpillReferences: true,
     hasCharts: true,
-    selection: () => run(selection),
-    read: (area) => run((context) => read(context, area)),
-    addSheet: (plan) => run((context) => addSheet(context, plan)),
+    selection: () => run((context) => usedPart(context.workbook.getSelectedRange())),
+    activeCell: () => run(activeCell),
+    tableAround: (area) =>
+      runPatiently(async (context) => usedPart(rangeOf(await sheetOf(context, area), area).getSurroundingRegion())),
+    select: (area) => run((context) => select(context, area)),
+    read: (area) => runPatiently((context) => read(context, area)),
+    dateOffset: () => runPatiently(dateOffset),
+
+    follow: (area) => runPatiently((context) => follow(context, area)),
+    locate: (id) => runPatiently((context) => locate(context, id)),
+    unfollow: (id) => runPatiently((context) => unfollow(context, id)),
+    watch,
+
+    freeSheetNames: async (wanted) => freeSheetNames(wanted, await run(sheetNames)),
+    addSheets,
+    addSheet: async (plan) => (await addSheets([plan])).names[0],
+    writeFormula: (cell, formula, replacing = "") => run((context) => writeFormula(context, cell, formula, replacing)),
+
     loadSettings: () => settings.get(SETTINGS_KEY) ?? undefined,
     saveSettings: (value) =>
       new Promise((resolve, reject) => {

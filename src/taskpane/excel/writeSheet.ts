@@ -1,21 +1,8 @@
 import { type Block, type Formula, type PlainCell, type SheetPlan, STYLES } from "../../reports/sheet/plan";
+import { CELLS_PER_CHUNK, chunksOf, hasExcelApi, rangeOf } from "./run";
 
-/** Well under the 5 MB that Excel on the web allows a request or a response. */
-const CELLS_PER_CHUNK = 40_000;
 const POINTS_PER_CHARACTER = 5.6;
-
-export function chunksOf(block: Block): Block[] {
-  const rows = Math.max(1, Math.floor(CELLS_PER_CHUNK / block.columns));
-  return Array.from({ length: Math.ceil(block.rows / rows) }, (_, i) => ({
-    ...block,
-    row: block.row + i * rows,
-    rows: Math.min(rows, block.rows - i * rows),
-  }));
-}
-
-export function rangeOf(sheet: Excel.Worksheet, { row, column, rows, columns }: Block): Excel.Range {
-  return sheet.getRangeByIndexes(row, column, rows, columns);
-}
+const POINTS_PER_LINE = 15;
 
 /** Excel parses a string as if it were typed. The apostrophe keeps "=x", "-1" and "1/2" as text, and is not shown. */
 function toEntry(cell: PlainCell | Formula): PlainCell {
@@ -44,13 +31,14 @@ export async function writeSheet(
     (width, column) => (sheet.getRangeByIndexes(0, column, 1, 1).format.columnWidth = width * POINTS_PER_CHARACTER),
   );
   for (const { block, style } of plan.styles) {
-    const { bold, size, color, fill, right } = STYLES[style];
+    const { bold, size, color, fill, right, wraps } = STYLES[style];
     const { format } = rangeOf(sheet, block);
     if (bold) format.font.bold = true;
     if (size) format.font.size = size;
     if (color) format.font.color = color;
     if (fill) format.fill.color = fill;
     if (right) format.horizontalAlignment = "Right";
+    if (wraps) format.wrapText = true;
   }
   for (const { block, format } of plan.numberFormats) {
     await inChunks(
@@ -64,5 +52,38 @@ export async function writeSheet(
       range.formulas = cells.slice(chunk.row - row, chunk.row - row + chunk.rows).map((line) => line.map(toEntry));
     });
   }
+  for (const block of plan.paragraphs ?? []) {
+    const range = rangeOf(sheet, block);
+    range.merge();
+    range.format.wrapText = true;
+    range.format.verticalAlignment = "Top";
+  }
+  plan.tallRows?.forEach(
+    ({ row, lines }) => (sheet.getRangeByIndexes(row, 0, 1, 1).format.rowHeight = lines * POINTS_PER_LINE),
+  );
   await context.sync();
+}
+
+/** The highlights and the print set-up. A sheet is whole without them, so a refusal is let pass. */
+export async function addExtras(
+  context: Excel.RequestContext,
+  sheet: Excel.Worksheet,
+  { highlights = [], print }: SheetPlan,
+): Promise<void> {
+  for (const { block, word, tone } of highlights) {
+    const { textComparison } = rangeOf(sheet, block).conditionalFormats.add(Excel.ConditionalFormatType.containsText);
+    textComparison.rule = { operator: "BeginsWith", text: word };
+    textComparison.format.font.color = STYLES[tone].color!;
+    textComparison.format.fill.color = STYLES[tone].fill!;
+  }
+  await context.sync().catch(() => undefined);
+
+  if (!print || !hasExcelApi("1.9")) return;
+  const { pageLayout } = sheet;
+  pageLayout.setPrintArea(rangeOf(sheet, print.area));
+  pageLayout.orientation = print.isLandscape ? "Landscape" : "Portrait";
+  // 0 is "Automatic" in Excel's Scale to Fit.
+  pageLayout.zoom = { horizontalFitToPages: 1, verticalFitToPages: print.isOnePage ? 1 : 0 };
+  print.breakRows?.forEach((row) => sheet.horizontalPageBreaks.add(sheet.getRangeByIndexes(row, 0, 1, 1)));
+  await context.sync().catch(() => undefined);
 }
