@@ -3,18 +3,24 @@
 // the reference pages of the elements.
 import fs from "node:fs";
 import { DOMParser } from "@xmldom/xmldom";
+import { COMMANDS } from "../../src/taskpane/host";
 
+/** By an element's name, or by its xsi:type. */
 const CHILD_ORDER = {
   OfficeApp:
     "Id Version ProviderName DefaultLocale DisplayName Description IconUrl HighResolutionIconUrl SupportUrl Hosts Requirements DefaultSettings Permissions VersionOverrides",
   VersionOverrides: "Hosts Resources",
   AllFormFactors: "ExtensionPoint",
-  DesktopFormFactor: "GetStarted FunctionFile ExtensionPoint",
+  DesktopFormFactor: "GetStarted FunctionFile ExtensionPoint ExtensionPoint",
   GetStarted: "Title Description LearnMoreUrl",
-  Group: "Label Icon Control",
-  Control: "Label Supertip Icon Action",
+  Group: "Label Icon Control Control",
+  OfficeMenu: "Control",
+  Button: "Label Supertip Icon Action",
+  Menu: "Label Supertip Icon Items",
+  Item: "Label Supertip Action",
   Supertip: "Title Description",
-  Action: "SourceLocation",
+  ShowTaskpane: "SourceLocation",
+  ExecuteFunction: "FunctionName",
   Resources: "Images Urls ShortStrings LongStrings",
 };
 /** The list of resources in which each element's resid must be. */
@@ -42,7 +48,17 @@ const pixelsOf = (element) =>
   [16, 20].map((offset) => fs.readFileSync(fileOf(element.getAttribute("DefaultValue"))).readUInt32BE(offset));
 
 test.each(Object.entries(CHILD_ORDER))("%s has its children in the documented order", (name, order) => {
-  expect(all(name).map(childNames)).toEqual([order]);
+  const elements = all("*").filter((element) => [element.localName, element.getAttribute("xsi:type")].includes(name));
+  expect([...new Set(elements.map(childNames))]).toEqual([order]);
+});
+
+test("the cell's menu analyses, the ribbon's opens each screen, and no id is used twice", () => {
+  const actionsIn = (name) => all("FunctionName", all(name)[0]).map(({ textContent }) => textContent);
+  const [analyse, ...screens] = COMMANDS.map((command) => `quantail_${command}`);
+  expect([all("OfficeMenu")[0].getAttribute("id"), ...actionsIn("OfficeMenu")]).toEqual(["ContextMenuCell", analyse]);
+  expect(actionsIn("Items").sort()).toEqual(screens.sort());
+  const ids = all("*").flatMap((element) => element.getAttribute("id") || []);
+  expect(new Set(ids).size).toBe(ids.length);
 });
 
 test("the functions and the pane share one long-lived runtime, and there is no namespace", () => {
