@@ -1,3 +1,4 @@
+import { NoAnswerError } from "../errors";
 import type { Random } from "../numerics/random";
 import { sum } from "../numerics/vectors";
 import type { ReturnKind } from "../series/returns";
@@ -77,7 +78,15 @@ function garchDrawer(
   { rate, periodsPerYear, garch, nextVolatility }: GarchProcess,
   observed: Float64Array,
 ): PathDrawer {
-  const [growth, nextVariance] = [rate / periodsPerYear, varianceStep(garch)];
+  const [growth, step] = [rate / periodsPerYear, varianceStep(garch)];
+  const nextVariance = (residual: number, variance: number): number => {
+    const next = step(residual, variance);
+    if (next >= 0 && next < Infinity) return next;
+    // An aggregated model's beta may be negative, and an EGARCH may explode.
+    throw new NoAnswerError(
+      "The variance of the process turns negative or infinite; check that its model suits the returns.",
+    );
+  };
   const start = observed.reduce(
     (variance, value) => nextVariance(value - growth + variance / 2, variance),
     nextVolatility ** 2,
