@@ -183,14 +183,15 @@ describe("ordinary slips give the right figure, or a message that names them", (
   const mapCells = (range, change) =>
     range.map((row, t) => row.map((cell) => (typeof cell === "number" ? change(cell, t) : cell)));
   let level = 200;
-  const prices = allSp500.map(([value]) => (level *= Math.exp(value / 100)));
+  const prices = allSp500.map(([value]) => (level *= Math.exp(0.005 + value / 100)));
 
   testArguments(
     /^(losses|returns|source|observed[XY]?)$/,
     "prices are refused, or warned of by a fit",
     async (call, valid) => {
+      const columns = kindOf(valid) ? [0] : (valid?.[0] ?? [0]).map((_, column) => column);
       const outcome = await call(
-        valid?.length >= 100 ? mapCells(valid, (_, t) => prices[t]) : col(prices.slice(0, 500)),
+        prices.slice(0, 150).map((_, t) => columns.map((column) => prices[t + 1000 * column])),
       );
       const isFit = Array.isArray(outcome) && (kindOf(outcome) || outcome[0].includes("warning"));
       const warned = expect.arrayContaining([expect.stringMatching(/PRICE_(LOSSES|RETURNS)/)]);
@@ -246,16 +247,12 @@ describe("ordinary slips give the right figure, or a message that names them", (
     expect([await call(paired), refused(/heading/)]).toContainEqual(outcome);
   });
 
-  testArguments(
-    /^history$/,
-    "dates are found under any heading, newest first",
-    async (call, [headings, ...days], _, name) => {
-      // That function is there to report the order.
-      if (name === "PRICE_CHECK")
-        return expect((await call([headings, ...days.toReversed()])).flat()).toContain("order");
-      expect(await call([headings.with(0, "Datum"), ...days.toReversed()])).toEqual(await call([headings, ...days]));
-    },
-  );
+  testArguments(/^history$/, "dates are found under any heading, newest first", async (call, _, __, name) => {
+    const [headings, ...days] = examples.PORTFOLIO_VALUE.args[1];
+    // That function is there to report the order.
+    if (name === "PRICE_CHECK") return expect((await call([headings, ...days.toReversed()])).flat()).toContain("order");
+    expect(await call([headings.with(0, "Datum"), ...days.toReversed()])).toEqual(await call([headings, ...days]));
+  });
 
   testArguments(
     /^(covariance|correlation|matrix)$/,

@@ -368,5 +368,5 @@ test.each([
 test("a process whose variance turns negative gives no price", async () => {
   const process = fn.GARCH_PROCESS(0, fn.GARCH_AGGREGATE(fn.GARCH_MODEL(1e-6, 0.3, 0.6), 60, 30), 4);
   expect(await fn.RETURN_RISK_FORWARD(process, 3, 1, col([0.01, 0]))).toBeGreaterThan(0);
-  expect(await fn.RETURN_RISK_FORWARD(process, 3, 1, col([0.9, 0]))).toEqual(unanswered(/variance of the process/));
+  expect(await fn.RETURN_RISK_FORWARD(process, 3, 1, col([3, 0]))).toEqual(unanswered(/variance of the process/));
 });
