@@ -31,8 +31,12 @@ function baselSection({ period }: Subject, methods: readonly string[]): Section 
       const basel = (label: string): string => field(`BASEL_ZONE(losses, ${rolling("VAR", method, "0.99")})`, label);
       return [
         METHOD_LABELS[method],
-        calc(basel("exceptions"), "integer", `exceptions${i}`),
-        calc(`SWITCH(${basel("zone")}, "green", "Green", "yellow", "Yellow", "red", "Red")`, "verdict", `zone${i}`),
+        calc(basel("exceptions"), "integer"),
+        calc(
+          `IFERROR(SWITCH(${basel("zone")}, "green", "Green", "yellow", "Yellow", "red", "Red"), "Untested")`,
+          "verdict",
+          `zone${i}`,
+        ),
         calc(basel("multiplier"), "fixed2"),
       ];
     }),
@@ -78,9 +82,7 @@ function conclusionOf(subject: Subject, methods: readonly string[], hasBasel: bo
   const days = periodsText(subject, `MAX(${field("ranking", "days")})`);
   const whole = sentence`Over ${days} of ${shownPercent("confidence")} VaR, ${`IF(${passes} > 0, ${verdicts[0]}, IF(${fails} > 0, ${verdicts[1]}, "there is too little to test"))`}.`;
   if (!hasBasel) return whole;
-  const zones = methods.map(
-    (method, i) => sentence`${`IFERROR(LOWER(zone${i}), "unknown")`} for ${quoted(METHOD_LABELS[method])}`,
-  );
+  const zones = methods.map((method, i) => sentence`${`LOWER(zone${i})`} for ${quoted(METHOD_LABELS[method])}`);
   return sentence`${whole} On the last ${quoted(`${BASEL_DAYS} ${subject.period.many}`)}, the Basel zone is ${zones.join(' & "; " & ')}.`;
 }
 
@@ -131,7 +133,7 @@ export async function backtest(subject: Subject, choices: BacktestChoices, evalu
   const hasBasel = isDaily && lossValues.length - window >= BASEL_DAYS;
   const lacking = (method: string, i: number): string => {
     const missed = `count - window - COUNT(var${i})`;
-    const text = sentence`${quoted(METHOD_LABELS[method])} has no forecast for ${periodsText(subject, missed)}, which its tests leave out.`;
+    const text = sentence`${quoted(METHOD_LABELS[method])} lacks a forecast on ${`(${missed})`} of the ${quoted(period.many)}, which its tests leave out.`;
     return `IF(${missed} > 0, ${text}, "")`;
   };
   const report = reportOn(subject, {

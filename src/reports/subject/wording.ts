@@ -7,11 +7,20 @@ export function periodsText({ period }: Subject, count: string): string {
   return `IF(${count} = 1, ${quoted(`one ${period.one}`)}, ${shown(count, "integer")} & ${quoted(` ${period.many}`)})`;
 }
 
-/** A loss in money and as a share of the value, as far as each is known: "33,800 (3.38% of value)". */
-export function lossText({ inMoney, inShare, moneyFormat, format }: Subject, loss: string): string {
-  const share = inShare && sentence`${shown(inShare(loss), "percent")} of value`;
+/** A loss in money and in its own unit, as far as each is known: "33,800 (3.38% of value)", "12.5 basis points". */
+export function lossText({ inMoney, inShare, moneyFormat, format, unit }: Subject, loss: string): string {
   const money = inMoney && shown(inMoney(loss), moneyFormat);
-  return share && money ? sentence`${money} (${share})` : (share ?? money ?? shown(loss, format));
+  if (!inShare && unit === "money") return money ?? shown(loss, format);
+  const own = inShare
+    ? sentence`${shown(inShare(loss), "percent")} of value`
+    : sentence`${shown(loss, format)} ${quoted(unit)}`;
+  return money ? sentence`${money} (${own})` : own;
+}
+
+/** The first figure of `lossText` alone, for one that follows it in a sentence. */
+export function briefLossText({ inMoney, inShare, moneyFormat, format }: Subject, loss: string): string {
+  if (inMoney) return shown(inMoney(loss), moneyFormat);
+  return inShare ? shown(inShare(loss), "percent") : shown(loss, format);
 }
 
 /** For the note under figures that are scaled from one period. */
@@ -19,7 +28,7 @@ export function scalingNote({ horizon, period }: Subject): string {
   return horizon === 1 ? "" : `Scaled from one ${period.one} by the square root of time.`;
 }
 
-/** Independent losses seldom give an extremal index under this. */
+/** The worst tenth of independent losses gives an extremal index under this in at most about 3 samples of 100. */
 const CLUSTERED = 0.7;
 
 /** "" unless the extremal index shows clusters. */

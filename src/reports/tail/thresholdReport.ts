@@ -70,7 +70,8 @@ function riskSections(subject: Subject, within: string): Section[] {
 }
 
 function tailSections({ format, period }: Subject, isTail: boolean): Section[] {
-  const clustering = isTail ? [] : [calc("EXTREMAL_INDEX(losses, threshold)", "fixed2", "extremalIndex")];
+  // Of the worst tenth: above a low threshold, clusters run together and the index nears 1.
+  const clustering = isTail ? [] : [calc("EXTREMAL_INDEX(losses)", "fixed2", "extremalIndex")];
   const scaleFormat = format === "percent" ? "percent3" : format;
   return [
     {
@@ -84,7 +85,9 @@ function tailSections({ format, period }: Subject, isTail: boolean): Section[] {
           ...clustering,
         ],
       ],
-      note: isTail ? undefined : `An extremal index of 1 means that bad ${period.many} come singly.`,
+      note: isTail
+        ? undefined
+        : `The extremal index is 1 if the worst tenth of the ${period.many} come singly, and less if in clusters.`,
     },
     {
       title: "Its generalised Pareto fit",

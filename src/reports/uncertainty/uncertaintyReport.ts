@@ -3,10 +3,10 @@ import type { Evaluator } from "../formula/evaluator";
 import { evaluateReport, type Findings } from "../model/evaluateReport";
 import { percentText } from "../model/formats";
 import { calc, type Entry, field, input, inputs, type Report } from "../model/report";
-import { quoted, sentence, shown, shownPercent } from "../model/sentence";
+import { quoted, sentence, shownPercent } from "../model/sentence";
 import { reportOn } from "../subject/reportOn";
 import type { Subject } from "../subject/subject";
-import { clusteringWarning, lossText, periodsText, scalingNote } from "../subject/wording";
+import { briefLossText, clusteringWarning, lossText, periodsText, scalingNote } from "../subject/wording";
 import type { UncertaintyChoices } from "./choices";
 import { parametricSections } from "./parametric";
 import { intervalsByConfidence, levelOfRank } from "./sampling";
@@ -58,12 +58,7 @@ function report(subject: Subject, choices: UncertaintyChoices, { id, label, chec
   const ifClustered = `So the intervals are too narrow, unless the bootstrap draws blocks of 20 ${period.many} or so.`;
   const ifFew =
     "Few losses lie beyond VaR, and a resample holds none heavier, so the bootstrap's upper end is too low.";
-  const [lower, upper] = ["lower", "upper"].map((side) =>
-    shown(
-      subject.inMoney?.(`bootstrap_${side}`) ?? `bootstrap_${side}`,
-      subject.inMoney ? subject.moneyFormat : format,
-    ),
-  );
+  const [lower, upper] = ["lower", "upper"].map((side) => briefLossText(subject, `bootstrap_${side}`));
   return reportOn(subject, {
     title: "Uncertainty",
     conclusion: sentence`${quoted(label)} at ${shownPercent("confidence")} over ${periodsText(subject, "horizon")} is ${lossText(subject, "estimate")}. Another sample as long could well have given anything from ${lower} to ${upper}.`,

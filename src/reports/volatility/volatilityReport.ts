@@ -1,15 +1,21 @@
+import { attempt, isRefusal } from "../../core/errors";
+import { requireSoundFit } from "../../core/volatility/garch/soundness";
 import type { Evaluator } from "../formula/evaluator";
+import { errorOf, type Grid } from "../formula/values";
 import { evaluateReport, type Findings } from "../model/evaluateReport";
 import { calc, cellOf, type Entry, field, input, inputs, type Section } from "../model/report";
 import { quoted, sentence, shown } from "../model/sentence";
 import { reportOn } from "../subject/reportOn";
 import type { Subject } from "../subject/subject";
+import { lossText } from "../subject/wording";
 import type { VolatilityChoices } from "./choices";
 import { diagnosticCharts, diagnosticSeries, residualTests } from "./diagnostics";
 import { COMPARED, EWMA, ewmaAsGarch, HULLS_MODELS, labelInRow, type Model, MODELS, termsOf } from "./models";
 
 const TITLE = "Volatility";
 const SHOWN_RANKS = 5;
+/** At a persistence of 1 there is no long-run level. */
+const REVERTS = `${field("model", "persistence")} < 0.9999`;
 export const USUAL_PERIODS_PER_YEAR = 252;
 
 const comparison = ({ format }: Subject): Section => ({
@@ -20,11 +26,12 @@ const comparison = ({ format }: Subject): Section => ({
   place: "series",
 });
 
-/** The lowest BIC among the fits without a warning, or among all if each has one. */
+/** The lowest BIC among the fits without a warning or, if each has one, among those that have not collapsed. */
 async function bestModel(subject: Subject, evaluator: Evaluator): Promise<Model> {
   const results = await evaluateReport(reportOn(subject, { title: TITLE, sections: [comparison(subject)] }), evaluator);
   const rows = results.require("comparison").grid("comparison").slice(1);
-  const [variance, errors] = rows.find((row) => row.at(-1) === "") ?? rows[0];
+  const isSound = (row: Grid[number]): boolean => !isRefusal(attempt(() => requireSoundFit({ warning: row.at(-1) })));
+  const [variance, errors] = rows.find((row) => row.at(-1) === "") ?? rows.find(isSound) ?? rows[0];
   return COMPARED.find((model) => model.variance === variance && model.errors === errors)!;
 }
 
@@ -70,19 +77,27 @@ function levelSection(subject: Subject, model: Model, returns: string): Section 
   const row = (label: string, formula: string, name: string): Entry[] => [
     label,
     calc(formula, format, name),
-    calc(`${inShare ? `(${inShare(name)})` : name} * SQRT(perYear)`, inShare ? "percent" : format, `${name}Annual`),
+    calc(
+      `IF(ISNUMBER(${name}), ${inShare?.(name) ?? name} * SQRT(perYear), ${name})`,
+      inShare ? "percent" : format,
+      `${name}Annual`,
+    ),
   ];
   const ewma = (name: string): Entry[] => row(`Next ${period.one}, by EWMA`, `EWMA_VOL(${returns}, lambda)`, name);
   return {
     title: `Volatility (${unit})`,
-    headings: ["", `Per ${period.one}`, "Annualised"],
+    headings: ["", `Per ${period.one}`, inShare && format !== "percent" ? "Annualised, of value" : "Annualised"],
     rows: [
       ...(model === EWMA
         ? [ewma("next")]
         : [
             row(`Next ${period.one}, by the model`, field("model", "next_volatility"), "next"),
             ewma("nextEwma"),
-            row("Long run, by the model", field("model", "long_run_volatility"), "longRun"),
+            row(
+              "Long run, by the model",
+              `IF(${REVERTS}, ${field("model", "long_run_volatility")}, "none")`,
+              "longRun",
+            ),
           ]),
       row("The whole sample", field(`SAMPLE_MOMENTS(${returns})`, "stdev"), "sample"),
     ],
@@ -115,15 +130,16 @@ function conclusionOf(subject: Subject, model: Model, followsHull: boolean): str
   const against =
     model === EWMA
       ? sentence`${annual("sample")} over the whole sample`
-      : `IF(${field("model", "persistence")} < 0.9999, ${sentence`${annual("longRun")} in the long run`}, ${sentence`${annual("sample")} over the whole sample`})`;
-  const level = sentence`Volatility for the next ${quoted(period.one)} is ${shown("next", format)}. That is ${annual("next")} a year, against ${against}.`;
+      : `IF(ISNUMBER(longRun), ${sentence`${annual("longRun")} in the long run`}, ${sentence`${annual("sample")} over the whole sample`})`;
+  const level = sentence`Volatility for the next ${quoted(period.one)} is ${lossText(subject, "next")}. That is ${annual("next")} a year, against ${against}.`;
   const label = quoted(model.label);
   if (model === EWMA) return sentence`${level} The model is EWMA, with lambda ${"lambda"}.`;
   if (followsHull) {
     const [omega, alpha, beta] = ["omega", "alpha", "beta"].map((term) => field("model", term));
     return sentence`${level} With Hull's conventions, omega is ${shown(omega, format === "percent" ? "fixed10" : "number")}, alpha ${shown(alpha, "fixed4")} and beta ${shown(beta, "fixed4")}.`;
   }
-  const rank = `IF(ranked1 = ${label}, ", which fits best.", ${sentence`; ${"ranked1"} has the lowest BIC.`})`;
+  const doubt = `IF(${cellOf("comparison", "warning", 1)} = "", "", ", but with a warning")`;
+  const rank = `IF(ranked1 = ${label}, ", which fits best.", ${sentence`. ${"ranked1"} fits best${doubt}.`})`;
   return sentence`${level} The model is ${label}${rank}`;
 }
 
@@ -136,8 +152,8 @@ export async function fitVolatility(
   const model = followsHull
     ? (HULLS_MODELS.find(({ id }) => id === choices.model) ?? HULLS_MODELS[0])
     : (MODELS.find(({ id }) => id === choices.model) ?? (await bestModel(subject, evaluator)));
-  // Returns in money are simple already.
-  const returns = followsHull && subject.hasShareReturns && subject.format === "percent" ? "simpleReturns" : "returns";
+  // A subject that knows its share of the value has simple returns already; the other kind is log returns.
+  const returns = followsHull && subject.hasShareReturns && !subject.inShare ? "simpleReturns" : "returns";
   const { many, perYear } = subject.period;
   const fitted = modelSection(subject, model, returns, followsHull);
   const terms = inputs([
@@ -170,5 +186,8 @@ export async function fitVolatility(
     ],
     charts: diagnosticCharts(subject, model),
   });
-  return { results: (await evaluateReport(report, evaluator)).require("model", "volatility") };
+  const results = (await evaluateReport(report, evaluator)).require("model");
+  const failure = errorOf(results.grid("volatility"));
+  if (failure) throw new Error(`${failure.message} Choose another model.`);
+  return { results };
 }

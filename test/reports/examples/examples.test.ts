@@ -1,8 +1,8 @@
-import { EXAMPLES } from "../../src/reports/examples/catalogue";
-import { evaluateReport } from "../../src/reports/model/evaluateReport";
-import { planSheet } from "../../src/reports/sheet/layout";
-import { evaluator } from "../support/engine";
-import { near } from "../support/near";
+import { EXAMPLES } from "../../../src/reports/examples/catalogue";
+import { evaluateReport } from "../../../src/reports/model/evaluateReport";
+import { evaluator } from "../../support/engine";
+import { expectFitToHandOver } from "../../support/handOver";
+import { near } from "../../support/near";
 
 describe.each(EXAMPLES.map(({ report }) => [report.title, report]))("%s", (_, report) => {
   let results;
@@ -20,11 +20,5 @@ describe.each(EXAMPLES.map(({ report }) => [report.title, report]))("%s", (_, re
     }
   });
 
-  test("each heading fits its column", () => {
-    const { columnWidths } = planSheet(results, { hasSpillReferences: true, hasCharts: true, functionPrefix: "" });
-    const clipped = report.sections
-      .filter(({ place }) => place !== "series")
-      .flatMap(({ headings = [] }) => headings.filter((heading, column) => heading.length > columnWidths[column]));
-    expect(clipped).toEqual([]);
-  });
+  test("it is fit to hand over", () => expectFitToHandOver(results), 120_000);
 });

@@ -1,0 +1,51 @@
+import { VOLATILITY } from "../../../src/reports/volatility/choices";
+import { MODELS } from "../../../src/reports/volatility/models";
+import { fitVolatility } from "../../../src/reports/volatility/volatilityReport";
+import { book, market } from "../../support/books";
+import { simulateGarch } from "../../support/data";
+import { evaluator, sampleFile } from "../../support/engine";
+import { expectFitToHandOver, tableIn } from "../../support/handOver";
+import { allNear, near } from "../../support/near";
+import { subjectOf } from "../../support/subject";
+
+const fit = async (subject, choices = {}) =>
+  (await fitVolatility(subject, { ...VOLATILITY.defaults, ...choices }, evaluator())).results;
+
+test.each(["simple", "log"])(
+  "Hull's conventions give his estimates on his dates, from %s returns",
+  async (returnKind) => {
+    const { dates, prices } = sampleFile();
+    const cells = dates.map((date, day) => [date, prices.values[day]]);
+    const his = cells.filter(([date]) => date >= "2005-07-18" && date <= "2010-08-13");
+    const results = await fit(await subjectOf([["Date", "Close"], ...his], { returnKind }), { followsHull: true });
+    expect(results.conclusion).toMatch(/omega is 0\.00000134\d+, alpha 0\.0834 and beta 0\.9101\.$/);
+    // He prints a long-run volatility of 1.4404% a day, and a lambda of 0.937.
+    expect(tableIn(results, "Volatility")["Long run, by the model"]).toEqual(
+      allNear([0.014404, 0.014404 * Math.sqrt(252)], 1e-3),
+    );
+    expect(results.number("bestLambda")).toEqual(near(0.937, 0, 1e-3));
+  },
+);
+
+test("the best fit is the model that made the data, and EWMA follows its lambda", async () => {
+  const returns = simulateGarch(1200, 4, { omega: 2e-6, alpha: 0.1, beta: 0.88, df: 5 });
+  const results = await fit(await subjectOf(returns), { lambda: 0.9, periodsPerYear: 52 });
+  const variance = returns.reduce((last, [value]) => 0.9 * last + 0.1 * value ** 2, 0);
+  expect(results.conclusion).toMatch(/next period .* GARCH, t, which fits best\.$/);
+  expect(tableIn(results, "Volatility")["Next period, by EWMA"]).toEqual(
+    allNear([Math.sqrt(variance), Math.sqrt(52 * variance)], 1e-9),
+  );
+  expect(results.column({ of: "ewma" }).at(-1) ** 2).toEqual(
+    near((variance - 0.1 * returns.at(-1)[0] ** 2) / 0.9, 1e-6),
+  );
+});
+
+test("the models that the first release saved are still offered", () =>
+  expect(MODELS.map(({ id }) => id)).toEqual(
+    expect.arrayContaining(["ewma", "garch", "garchT", "targeted", "gjr", "gjrT"]),
+  ));
+
+test.each(["ewma", "gjrSkewT"])("a portfolio's report by %s is fit to hand over", async (model) => {
+  const results = await fit(await subjectOf(market, { positions: book }), { model });
+  await expectFitToHandOver(results, { Data: market, Positions: book });
+});
