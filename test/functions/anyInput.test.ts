@@ -100,6 +100,8 @@ function spoilers({ customEnumId }) {
 const QUICK = { paths: 300, replications: 20 };
 let examples;
 beforeAll(async () => (examples = await runExamples()));
+/** Each call that gets as far makes dozens of fits, and those have their own functions here. */
+const MANY_FITS = ["GARCH_COMPARE"];
 const validArguments = ({ name, parameters }) =>
   parameters.map((parameter, i) => QUICK[parameter.name] ?? examples[name].args[i] ?? null);
 
@@ -139,6 +141,7 @@ describe.each(metadata.functions)("$name", (entry) => {
     const faults = new Map();
     for (const changes of fc.sample(fc.array(change, { minLength: 1, maxLength: 3 }), seeded(RUNS))) {
       const args = validArguments(entry);
+      if (MANY_FITS.includes(name)) args[0] = args[0].slice(0, 10);
       for (const [index, spoil] of changes) args[index] = spoil(args[index]);
       const shown = args.map((arg) => JSON.stringify(arg)?.slice(0, 70)).join(" | ");
       for (const fault of faultsIn(await outcomeOf(name, args), entry))
@@ -168,7 +171,7 @@ function testArguments(pattern, title, body) {
     const names = entry.parameters.map(({ name }) => name);
     const exampleOf = () => Object.fromEntries(validArguments(entry).map((arg, i) => [names[i], arg]));
     for (const { name, customEnumId } of entry.parameters) {
-      if (!pattern.test(name) || customEnumId) continue;
+      if (!pattern.test(name) || customEnumId || MANY_FITS.includes(entry.name)) continue;
       const call = (value, others = {}) =>
         outcomeOf(entry.name, Object.values({ ...exampleOf(), ...others, [name]: value }));
       test(`${entry.name}, ${name}: ${title}`, () => body(call, exampleOf()[name], exampleOf(), entry.name));
