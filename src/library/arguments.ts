@@ -4,13 +4,22 @@ import { InputError, isUnanswered, type Unanswered } from "../core/errors";
 import { LIMITS, requireFactors, requireSeriesLength } from "../core/limits";
 import type { Matrix } from "../core/numerics/matrices";
 import { readSymmetricMatrix } from "../cells/matrices";
+import { isPercentText } from "../cells/percent";
 import { refusePricesAsMoves } from "../cells/priceLike";
+import { readNumber } from "../cells/scalars";
 
 export type Numbers = ArrayLike<number>;
 
 export function toNumber(name: string, value: unknown, domain: Domain = ANY_NUMBER): number {
   if (typeof value !== "number") throw new InputError(`${name} is ${JSON.stringify(value)}; it must be a number.`);
   return check(name, value, domain);
+}
+
+/** A rate or a volatility. Text such as "800%" insists on one that looks like a percentage typed for a decimal. */
+export type Decimal = number | `${number}%`;
+
+export function toDecimal(name: string, value: Decimal, domain: Domain): number {
+  return readNumber(isPercentText(value) ? value : toNumber(name, value, domain), name, domain);
 }
 
 export function toOptional(name: string, value: unknown, domain?: Domain): number | undefined {

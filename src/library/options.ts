@@ -1,32 +1,40 @@
-import { NON_NEGATIVE, POSITIVE } from "../core/domains";
+import { ANNUAL_VOLATILITY, NON_NEGATIVE, POSITIVE, RATE } from "../core/domains";
 import * as options from "../core/instruments/garmanKohlhagen";
-import { orNull, toChoice, toNumber } from "./arguments";
+import { type Decimal, orNull, toChoice, toDecimal, toNumber } from "./arguments";
 
-type Terms = Omit<options.FxOption, "volatility">;
+type Rates = "domesticRate" | "foreignRate";
+type Terms = Omit<options.FxOption, Rates | "volatility"> & Readonly<Record<Rates, Decimal>>;
 
-function toTerms({ type, spot, strike, years, domesticRate, foreignRate }: Terms): Terms {
+function toTerms({
+  type,
+  spot,
+  strike,
+  years,
+  domesticRate,
+  foreignRate,
+}: Terms): Omit<options.FxOption, "volatility"> {
   return {
     type: toChoice("type", type ?? null, ["call", "put"]),
     spot: toNumber("spot", spot, POSITIVE),
     strike: toNumber("strike", strike, POSITIVE),
     years: toNumber("years", years, NON_NEGATIVE),
-    domesticRate: toNumber("domesticRate", domesticRate),
-    foreignRate: toNumber("foreignRate", foreignRate),
+    domesticRate: toDecimal("domesticRate", domesticRate, RATE),
+    foreignRate: toDecimal("foreignRate", foreignRate, RATE),
   };
 }
 
 /** As GK_GREEKS: the price, and its derivatives. */
 export function optionGreeks(
-  option: options.FxOption,
+  option: Terms & { readonly volatility: Decimal },
 ): Omit<options.Greeks, "gamma" | "theta"> & { gamma: number | null; theta: number | null } {
   const greeks = options.optionGreeks({
     ...toTerms(option),
-    volatility: toNumber("volatility", option.volatility, NON_NEGATIVE),
+    volatility: toDecimal("volatility", option.volatility, ANNUAL_VOLATILITY),
   });
   return { ...greeks, gamma: orNull(greeks.gamma), theta: orNull(greeks.theta) };
 }
 
 /** As GK_IMPLIED_VOL. */
-export function impliedVolatility(terms: Omit<options.FxOption, "volatility">, price: number): number {
+export function impliedVolatility(terms: Terms, price: number): number {
   return options.impliedVolatility(toTerms(terms), toNumber("price", price));
 }

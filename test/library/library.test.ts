@@ -166,3 +166,28 @@ test("the caller's array is left as it was", () => {
   library.fitGarch(given);
   expect([...given]).toEqual(losses);
 });
+
+test("the wrappers have the worksheet's guards", async () => {
+  let level = 100;
+  const prices = returns.map((value) => (level *= Math.exp(value / 100)));
+  for (const risk of [library.historicalVar, library.historicalEs, library.bootstrapRisk, library.rollingRisk])
+    expect(() => risk(prices, 0.99)).toThrow(/PRICE_LOSSES/);
+  expect(() => library.covarianceMatrix([returns, prices])).toThrow(/column 2 looks like prices/);
+  expect([library.fitGpd(prices).warning, library.fitGev(prices, 20).warning].join()).toMatch(/(PRICE_LOSSES.*){2}/);
+
+  expect(() => library.optionGreeks({ ...option, volatility: 15 })).toThrow(/write 0.15/);
+  expect(() => library.impliedVolatility({ ...option, foreignRate: 4.33 }, 0.03)).toThrow(/write 0.0433/);
+  expect(library.optionGreeks({ ...option, volatility: "800%" }).price).toBe(
+    await fn.GK_PRICE(...optionCells.with(-1, "800%")),
+  );
+
+  const rounded = {
+    deltas: [1, -1],
+    covariance: [
+      [1, 1.001],
+      [1.001, 1],
+    ],
+  };
+  expect(library.deltaGammaRisk(rounded, 0.99).var).toBeCloseTo(0, 6);
+  expect(() => library.simulateRisk(book, 0.99, { paths: 15 })).toThrow(/paths/);
+});
