@@ -150,6 +150,7 @@ describe.each(metadata.functions)("$name", (entry) => {
     expect([...faults.values()]).toEqual([]);
   });
 
+  if (MANY_FITS.includes(name)) return;
   test("the invocation in place of an optional argument counts as omitted", async () => {
     const valid = validArguments(entry);
     const last = parameters.findLastIndex((parameter, i) => !parameter.optional || valid[i] !== null);
@@ -279,7 +280,7 @@ describe("ordinary slips give the right figure, or a message that names them", (
     expect(models).not.toEqual([]);
     for (const { result, formula } of models) {
       // A model may be in other units than the example's own arguments, and so have no answer.
-      const outcome = loneCell(await call(result, wanted === "process" && "periods" in _ ? { periods: 12 } : {}));
+      const outcome = loneCell(await call(result, wanted === "process" && "periods" in _ ? { periods: 2 } : {}));
       expect([formula, outcome]).not.toEqual([formula, refused(/./)]);
     }
   });

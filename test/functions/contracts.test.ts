@@ -191,8 +191,11 @@ test("figure 5: at the same total volatility, jumps raise the worst return's pri
 
 test("figure 7: prices rise with the ARCH coefficient; and observed returns move the variance", async () => {
   const arch = (alpha, beta = 0) => fn.GARCH_PROCESS(0.01, fn.GARCH_MODEL(0.00063, alpha, beta, 0.025));
-  const rows = await Promise.all([0, 0.3, 0.6].map((alpha) => firstThree(arch(alpha))));
-  expect([0, 1, 2].every((j) => isRising(rows.map((row) => row[j])))).toBe(true);
+  for (const j of [1, 2, 3]) {
+    const price = async (alpha) =>
+      (await fields(fn.RETURN_RISK_SIMULATE("forward", arch(alpha), 63, j, _, _, 3000))).price;
+    expect(isRising(await Promise.all([0, 0.3, 0.6].map(price)))).toBe(true);
+  }
   expect(await fn.RETURN_RISK_FORWARD(arch(0.3, 0.5), 10, 1, 0.2)).toBeGreaterThan(
     1.5 * (await fn.RETURN_RISK_FORWARD(arch(0.3, 0.5), 10, 1, 0.001)),
   );
