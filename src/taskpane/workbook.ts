@@ -27,7 +27,7 @@ export interface Workbook {
   /** Days to add to a date that is read, and to take from one that is written: 1462 if they count from 1904, or 0. */
   dateOffset(): Promise<number>;
 
-  /** Marks the cells in the workbook itself, and returns an id for them that can be kept in the settings. */
+  /** Marks the cells in the workbook itself, and returns an id to keep in the settings. A read-only one refuses. */
   follow(area: Area): Promise<string>;
   /** Where the cells are after any insertion, deletion, move or renaming; undefined if they are gone. */
   locate(id: string): Promise<Area | undefined>;

@@ -5,8 +5,6 @@ import { afterLull, newFollowedName } from "../workbook";
 import { areaOf, hasExcelApi, rangeOf, runPatiently, sheetOf } from "./run";
 import { whenShown } from "./visibility";
 
-/** Cells of a workbook that takes no name, such as a read-only one. They count as gone once any cells move. */
-const unnamed = new Map<string, Area>();
 const watchers = new Set<(sheetId?: string) => void>();
 let isListening = false;
 
@@ -16,11 +14,7 @@ async function listen(context: Excel.RequestContext): Promise<void> {
     watchers.forEach((watcher) => watcher(worksheetId));
   worksheets.onCalculated.add(tell);
   worksheets.onDeleted.add(tell);
-  if (hasExcelApi("1.9"))
-    worksheets.onChanged.add((event) => {
-      if (event.changeType !== "RangeEdited") unnamed.clear();
-      return tell(event);
-    });
+  if (hasExcelApi("1.9")) worksheets.onChanged.add(tell);
   if (hasExcelApi("1.10")) worksheets.onRowSorted.add(tell);
   if (hasExcelApi("1.17")) worksheets.onNameChanged.add(tell);
   await context.sync();
@@ -45,17 +39,16 @@ export async function follow(context: Excel.RequestContext, area: Area): Promise
   const id = newFollowedName();
   const range = rangeOf(await sheetOf(context, area), area);
   context.workbook.names.add(id, range).visible = false;
-  await context.sync().catch(() => unnamed.set(id, area));
+  await context.sync();
   return id;
 }
 
 export async function locate(context: Excel.RequestContext, id: string): Promise<Area | undefined> {
   const range = await namedRange(context, id);
-  return range ? areaOf(range) : unnamed.get(id);
+  return range && areaOf(range);
 }
 
 export async function unfollow(context: Excel.RequestContext, id: string): Promise<void> {
-  unnamed.delete(id);
   const name = context.workbook.names.getItemOrNullObject(id);
   await context.sync();
   if (name.isNullObject) return;
