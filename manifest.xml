@@ -229,8 +229,8 @@
         <bt:String id="Button.Label" DefaultValue="Quantail"/>
         <bt:String id="Analyse.Label" DefaultValue="Analyse with Quantail"/>
         <bt:String id="Screens.Label" DefaultValue="Go to"/>
-        <bt:String id="Answer.Label" DefaultValue="My risk"/>
-        <bt:String id="Subject.Label" DefaultValue="What I hold"/>
+        <bt:String id="Answer.Label" DefaultValue="Risk"/>
+        <bt:String id="Subject.Label" DefaultValue="Data"/>
         <bt:String id="Tail.Label" DefaultValue="Tail"/>
         <bt:String id="Volatility.Label" DefaultValue="Volatility"/>
         <bt:String id="Backtest.Label" DefaultValue="Backtest"/>
@@ -246,7 +246,7 @@
         <bt:String id="Analyse.Tooltip" DefaultValue="Find the risk of the selected prices, or of the table around this cell."/>
         <bt:String id="Screens.Tooltip" DefaultValue="Open Quantail at one of its screens."/>
         <bt:String id="Answer.Tooltip" DefaultValue="VaR and expected shortfall of what you hold, and how far to trust them."/>
-        <bt:String id="Subject.Tooltip" DefaultValue="Choose the prices, the amounts, the confidence and the horizon."/>
+        <bt:String id="Subject.Tooltip" DefaultValue="Choose the prices, and say how much you hold."/>
         <bt:String id="Tail.Tooltip" DefaultValue="Fit the largest losses, to see beyond the worst day so far."/>
         <bt:String id="Volatility.Tooltip" DefaultValue="Compare GARCH models with EWMA, and forecast volatility."/>
         <bt:String id="Backtest.Tooltip" DefaultValue="Count how often each method's VaR was exceeded."/>
