@@ -1,7 +1,10 @@
 // The built add-in under the real office.js.
+import fs from "node:fs";
 import { HULL_TAIL } from "../../src/reports/samples/hull";
 import { near } from "../support/near";
+import { Book } from "./excel/book";
 import { useExcel } from "./excel/standIn";
+import { importFiles, insertedSheet, settled } from "./pane";
 import { eventually } from "./playground";
 
 const openExcel = useExcel();
@@ -115,4 +118,46 @@ test("when Office does not start in time, the page says so", async () => {
   await excel.pane.getByText("Loading…").waitFor();
   await excel.page.clock.fastForward(10_000);
   await excel.pane.getByText("Office has not started yet").waitFor({ timeout: 3000 });
+});
+
+test("a price file becomes an answer and a report, and the choices follow their cells into the next sitting", async () => {
+  const [heading, ...days] = fs.readFileSync("dist/sp500.csv", "utf8").split("\n", 401);
+  const book = Object.assign(new Book(), { is1904: true });
+  const excel = await openExcel({ book });
+  await importFiles(excel, ["index.csv", [heading, ...days].join("\n")]);
+  const conclusion = await settled(excel);
+  const prices = book.sheet("index");
+  // 3 January 2000 is day 35,066 after 1 January 1904.
+  expect(prices.cells[1][0].value).toBe(35_066);
+
+  let charts = 0;
+  excel.refuses = (name) => name === "SetPosition" && ++charts === 1;
+  const front = book.sheet(await insertedSheet(excel, excel.pane.getByRole("button", { name: "Insert report" })));
+  await excel.pane.getByText(/could not draw ".+"/).waitFor();
+  expect(book.sheets.flatMap((sheet) => sheet.charts)).toHaveLength(charts - 1);
+  const cells = (await book.values(front, front.page.area)).flat();
+  expect(cells).toContainEqual(expect.stringContaining(conclusion));
+  expect(cells).toContain(prices.cells.at(-1)[0].value);
+  expect(cells.filter((cell) => /^#/.test(cell))).toEqual([]);
+
+  await eventually(() => expect(JSON.parse(book.settings.quantail).version).toBe(2));
+  await excel.page.close();
+  book.insertColumn("index", 0);
+  const reopened = await openExcel({ book });
+  expect(await settled(reopened)).toBe(conclusion);
+});
+
+test("the cell's menu analyses the table around a cell, and an edit there changes the answer", async () => {
+  const excel = await openExcel({ isShown: false });
+  const losses = Array.from({ length: 150 }, (_, day) => [((day * 37) % 101) - 50]);
+  excel.book.type("Sheet1", "B2", [["Loss"], ...losses]);
+  excel.book.select("Sheet1", "B9");
+  await excel.choose("Analyse with Quantail");
+  const before = await settled(excel);
+  excel.book.type(
+    "Sheet1",
+    "B3",
+    losses.map(([loss]) => [10 * loss]),
+  );
+  await eventually(async () => expect(await settled(excel)).not.toBe(before));
 });

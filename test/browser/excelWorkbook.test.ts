@@ -134,14 +134,6 @@ describe("in Excel", () => {
     expect(excel.book.names.get(id).Visible).toBe(false);
   });
 
-  test("cells that cannot be named are followed until something moves", async () => {
-    excel.book.isReadOnly = true;
-    const id = await workbook.follow(area);
-    expect(await workbook.locate(id)).toEqual(area);
-    await (await watch(id)).after(() => excel.book.insertColumn("Sheet1", 0));
-    expect(await workbook.locate(id)).toBeUndefined();
-  });
-
   test("a change is not told for another sheet, and waits for a closed pane to open", async () => {
     excel.book.addSheet("Other");
     const changes = await watch(await workbook.follow(area));

@@ -125,12 +125,12 @@ export function describeWorkbook(title, createDriver) {
       expect(names).toEqual(["Risk (2)", "risk (3)"]);
       const block = { row: 2, column: 1, rows: 1, columns: 1 };
       const plans = [
-        planOf(names[0], [[{ formula: "='risk (3)'!B3" }, 7]], {
+        planOf(names[0], [[{ formula: "='risk (3)'!$B$3" }, 7]], {
           highlights: [{ block, word: "fail", tone: "bad" }],
           paragraphs: [{ ...block, row: 0, columns: 2 }],
           print: { area: { ...block, row: 0, rows: 3 } },
         }),
-        planOf(names[1], [["Fail", { formula: "='Risk (2)'!C3" }]]),
+        planOf(names[1], [["Fail", { formula: "='Risk (2)'!$C$3" }]]),
       ];
       expect(await workbook.addSheets(plans)).toEqual({ names, skippedCharts: [] });
       await eventually(async () => {

@@ -1,12 +1,12 @@
 // The stand-in's workbook: what Excel would keep in the file, and what a user can do to it.
-import { blockOf, mapBlock } from "./blocks";
-import { calculate } from "./calculation";
+import { Evaluator } from "../../../src/reports/formula/evaluator";
+import { calculateSheets, plainSheet } from "../../support/calculateSheets";
 
 export const failure = (code, message = code) => Object.assign(new Error(message), { code });
 const AXES = { row: "rows", column: "columns" };
 
 /** How Excel takes what is written to a cell. */
-export function parseEntry(entry) {
+function parseEntry(entry) {
   if (typeof entry !== "string") return { value: entry };
   if (entry.startsWith("'")) return { value: entry.slice(1) };
   if (/^[=+\-@]/.test(entry)) {
@@ -19,13 +19,28 @@ export function parseEntry(entry) {
   return { value: /^\d+\/\d+$/.test(entry) ? 45000 : isFinite(entry) ? Number(entry) : entry };
 }
 
+export const mapBlock = ({ row, column, rows, columns }, valueAt) =>
+  Array.from({ length: rows }, (_, i) => Array.from({ length: columns }, (_, j) => valueAt(row + i, column + j)));
+
+/** From B2, B2:C9 or B:B. */
+function blockOf(address) {
+  const [from, to = from] = address.split(":").map((corner) => {
+    const [, letters, row] = /^([A-Z]+)(\d*)$/.exec(corner);
+    return {
+      row: row ? row - 1 : undefined,
+      column: [...letters].reduce((sum, letter) => 26 * sum + letter.charCodeAt(0) - 64, 0) - 1,
+    };
+  });
+  const row = from.row ?? 0;
+  return { row, column: from.column, rows: (to.row ?? 1_048_575) - row + 1, columns: to.column - from.column + 1 };
+}
+
 export class Book {
   sheets = [];
   names = new Map();
   /** As office.js serialises them. */
   settings = {};
   isProtected = false;
-  isReadOnly = false;
   is1904 = false;
   /** Set by the host: where events go, and what calculates the add-in's functions. */
   raise = () => undefined;
@@ -66,13 +81,28 @@ export class Book {
     this.raise("DataChanged", sheet, { changeType: "RangeEdited" });
   }
 
-  /** Formulas are calculated only when a sheet that has some is read. */
+  /** Formulas are calculated when a sheet that has some is read, by the pane's evaluator and not as Excel would. */
   async values(sheet, block) {
-    const hasFormulas = sheet.cells.some((line) => line?.some((cell) => cell?.formula));
-    const valueAt = hasFormulas ? await calculate(this) : (_, row, column) => sheet.cells[row]?.[column]?.value ?? "";
-    return mapBlock(block, (row, column) => valueAt(sheet, row, column)).map((line) =>
-      line.map((value) => value.code ?? value),
-    );
+    const shown = sheet.cells.map((line) => line?.map((cell) => cell?.value));
+    if (sheet.cells.some((line) => line?.some((cell) => cell?.formula))) {
+      const plans = this.sheets.map(({ name, cells }) =>
+        plainSheet(
+          name,
+          cells.map((line = []) => line.map((cell) => cell?.value ?? cell ?? "")),
+        ),
+      );
+      const results = await calculateSheets(plans, new Evaluator(this.engine));
+      sheet.cells.forEach((line, row) =>
+        line?.forEach((_, column) =>
+          results
+            .get(`${sheet.name} ${row} ${column}`)
+            ?.forEach((values, i) =>
+              values.forEach((value, j) => ((shown[row + i] ??= [])[column + j] = value.code ?? value)),
+            ),
+        ),
+      );
+    }
+    return mapBlock(block, (row, column) => shown[row]?.[column] ?? "");
   }
 
   // The user's actions.

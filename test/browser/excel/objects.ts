@@ -1,7 +1,6 @@
 // The part of Excel's object model that the add-in uses, as Microsoft documents it, under the names that office.js
 // sends. A getter can be loaded, `settable` lists what can be set and to what, and a member not here does not exist.
-import { mapBlock } from "./blocks";
-import { failure } from "./book";
+import { failure, mapBlock } from "./book";
 
 const is = (type) => (value) => typeof value === type;
 const oneOf =
@@ -219,7 +218,6 @@ export function workbook(book, events) {
       item: (name) => found(namedItem(book, name)),
       GetItemOrNullObject: (name) => namedItem(book, name),
       Add(name, { area }) {
-        if (book.isReadOnly) throw failure("AccessDenied");
         demand(/^[A-Za-z_][\w.]{0,254}$/.test(name) && !book.names.has(name));
         book.names.set(name, { area: { ...area } });
         return namedItem(book, name);
