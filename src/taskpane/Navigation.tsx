@@ -1,6 +1,7 @@
 import { Tab, TabList } from "@fluentui/react-components";
 import type { ReactElement, ReactNode } from "react";
 import { usePane } from "./components/context";
+import { Guard } from "./components/feedback";
 import { AnswerScreen } from "./screens/answer/AnswerScreen";
 import { LISTED_SCREENS, type ListedScreen } from "./screens/catalogue";
 import { SubjectScreen } from "./screens/subject/SubjectScreen";
@@ -57,10 +58,12 @@ export function Navigation({ screen, children }: { screen: string; children: Rea
       </TabList>
       <main role="tabpanel" aria-label={listed?.title ?? TABS[screen]} key={screen}>
         {children}
-        {screen === "subject" && <SubjectScreen />}
-        {screen === "answer" && <AnswerScreen />}
-        {(screen === "models" || screen === "tools") && <ScreenList group={screen} />}
-        {listed && <Listed {...listed} />}
+        <Guard>
+          {screen === "subject" && <SubjectScreen />}
+          {screen === "answer" && <AnswerScreen />}
+          {(screen === "models" || screen === "tools") && <ScreenList group={screen} />}
+          {listed && <Listed {...listed} />}
+        </Guard>
       </main>
     </>
   );

@@ -1,16 +1,17 @@
 // "What is my risk?" The pane evaluates it in parts, so that each shows as soon as it is known; Insert writes the whole.
+import { NoAnswerError } from "../../core/errors";
 import type { Evaluator } from "../formula/evaluator";
 import { evaluateReport, type Results } from "../model/evaluateReport";
-import { calc, type Report, type Section, type Table } from "../model/report";
-import { sentence } from "../model/sentence";
+import { type Report, type Section, type Table } from "../model/report";
+
 import { reportOn } from "../subject/reportOn";
 import type { Subject } from "../subject/subject";
 import {
   contributionsChart,
   contributionsSpill,
   driverTables,
-  historySections,
-  stressedTable,
+  worstSpill,
+  stressedSections,
   worstTable,
 } from "./history";
 import { measureHeadings } from "./measures";
@@ -22,7 +23,7 @@ import {
   plainTable,
   rankingSpill,
   reason,
-  scalingWarnings,
+  doubts,
   varRow,
 } from "./ranking";
 import { baselTable, hasBaselLight, INTERVAL_NOTE, intervalRows, recordChart, recordSections } from "./record";
@@ -30,9 +31,15 @@ import type { Stress } from "./scenarios";
 import { stressSections } from "./stress";
 
 const TITLE = "Risk report";
+/** With fewer, some method would still give a number, and it would mean nothing. */
+const LEAST_LOSSES = 30;
 
 function evaluate(subject: Subject, part: Omit<Report, "title">, evaluator: Evaluator): Promise<Results> {
   return evaluateReport(reportOn(subject, { title: TITLE, ...part }), evaluator);
+}
+
+function sentences(subject: Subject): Pick<Report, "conclusion" | "basis" | "warnings"> {
+  return { conclusion: conclusion(subject), basis: reason(subject), warnings: doubts(subject) };
 }
 
 /** The ranking, with the value that it has been found to have. */
@@ -50,21 +57,22 @@ async function drivers(subject: Subject, evaluator: Evaluator): Promise<Section[
   ];
 }
 
-/** VaR and ES by the best method. Its conclusion is the sentence on why that method. */
+/** VaR and ES by the best method.  */
 export async function findFigure(subject: Subject, evaluator: Evaluator): Promise<Results> {
+  const { lossValues, period } = subject;
+  if (lossValues.length < LEAST_LOSSES)
+    throw new NoAnswerError(
+      `A figure needs at least ${LEAST_LOSSES} ${period.many} of losses, and there are ${lossValues.length}. If these are only the heaviest of a larger sample, use Tail, under Models.`,
+    );
   const sections = [
     { title: "Risk", rows: [varRow(subject), esRow(subject)] },
-    { title: "Meaning", rows: [[calc(conclusion(subject), "general", "meaning")]] },
+
     methodsTable(subject),
     choiceTable(subject),
     rankingSpill(subject),
     plainTable(subject),
   ];
-  const results = await evaluate(
-    subject,
-    { sections, conclusion: reason(subject), warnings: scalingWarnings(subject) },
-    evaluator,
-  );
+  const results = await evaluate(subject, { ...sentences(subject), sections }, evaluator);
   return results.require("ranking", "var");
 }
 
@@ -83,10 +91,10 @@ export function findRecord(subject: Subject, figure: Results, evaluator: Evaluat
 export async function findHistory(subject: Subject, evaluator: Evaluator): Promise<Results> {
   const sections = [
     methodsTable(subject, false),
-    stressedTable(subject),
+    ...stressedSections(subject),
     worstTable(subject),
     plainTable(subject),
-    ...historySections(subject),
+    worstSpill(subject),
   ];
   return evaluate(subject, { sections: [...sections, ...(await drivers(subject, evaluator))] }, evaluator);
 }
@@ -108,20 +116,19 @@ export async function wholeAnswer(
     note: INTERVAL_NOTE,
   };
   const report = {
-    conclusion: sentence`${conclusion(subject)} ${reason(subject)}`,
-    warnings: scalingWarnings(subject),
+    ...sentences(subject),
     sections: [
       headline,
       ...(await drivers(subject, evaluator)),
       ...(hasBaselLight(subject) ? [baselTable(subject)] : []),
       methodsTable(subject),
       ...stressSections(subject, stress),
-      stressedTable(subject),
+      ...stressedSections(subject),
       worstTable(subject),
       ...ranked(subject, figure),
       plainTable(subject),
       ...recordSections(subject),
-      ...historySections(subject),
+      worstSpill(subject),
     ],
     charts: [recordChart(subject), ...contributionsChart(subject)],
   };

@@ -7,32 +7,26 @@ import { measuredRow, measureHeadings, overHorizon } from "./measures";
 
 const WORST_COUNT = 5;
 const MOST_BARS = 12;
+/** STRESSED_RISK's own default. */
+const STRETCH = 250;
+
+export const hasStretch = ({ lossValues }: Subject): boolean => lossValues.length >= STRETCH;
 
 /** The date or number of a row of `losses`, as text. */
 function dayAt({ day, period }: Subject, row: string): string {
   const text = shown(`INDEX(${day.of}, ${row})`, day.format);
-  return day.format === "integer" ? `${quoted(`${period.one} `)} & ${text}` : `"" & ${text}`;
+  return day.format === "integer" ? `${quoted(`${period.one} `)} & ${text}` : text;
 }
 
-export function historySections({ format, lossValues }: Subject): Section[] {
-  const formula = `WORST_SCENARIOS(losses, ${Math.min(WORST_COUNT, lossValues.length)})`;
-  return [
-    {
-      title: "The worst stretch of 250",
-      name: "stressed",
-      formula: "STRESSED_RISK(losses, confidence)",
-      labels: { var: { format }, es: { format }, first: { text: "First row" }, last: { text: "Last row" } },
-      place: "working",
-    },
-    {
-      title: "The heaviest losses",
-      name: "worst",
-      formula,
-      format: ["integer", format],
-      labels: { date: { text: "Row" }, total: { text: "Loss" } },
-      place: "working",
-    },
-  ];
+export function worstSpill({ format, lossValues }: Subject): Section {
+  return {
+    title: "The heaviest losses",
+    name: "worst",
+    formula: `WORST_SCENARIOS(losses, ${Math.min(WORST_COUNT, lossValues.length)})`,
+    format: ["integer", format],
+    labels: { date: { text: "Row" }, total: { text: "Loss" } },
+    place: "working",
+  };
 }
 
 export function worstTable(subject: Subject): Table {
@@ -41,23 +35,38 @@ export function worstTable(subject: Subject): Table {
     name: "worstDays",
     headings: measureHeadings(subject),
     rows: Array.from({ length: Math.min(WORST_COUNT, subject.lossValues.length) }, (_, i) =>
-      measuredRow(subject, calc(dayAt(subject, cellOf("worst", "date", i + 1))), cellOf("worst", "total", i + 1)),
+      measuredRow(
+        subject,
+        calc(`"On " & ${dayAt(subject, cellOf("worst", "date", i + 1))}`),
+        cellOf("worst", "total", i + 1),
+      ),
     ),
   };
 }
 
-export function stressedTable(subject: Subject): Table {
+export function stressedSections(subject: Subject): Section[] {
+  if (!hasStretch(subject)) return [];
+  const { format, period } = subject;
   const span = sentence`${dayAt(subject, field("stressed", "first"))} to ${dayAt(subject, field("stressed", "last"))}`;
-  return {
-    title: `Stressed risk: the worst 250 ${subject.period.many}`,
-    name: "stressedRisk",
-    headings: measureHeadings(subject),
-    rows: [
-      measuredRow(subject, calc(`"VaR" & IFERROR(", " & ${span}, "")`), overHorizon(field("stressed", "var"))),
-      measuredRow(subject, "ES, in the same stretch", overHorizon(field("stressed", "es"))),
-    ],
-    note: "By historical simulation on the stretch with the highest ES.",
-  };
+  return [
+    {
+      title: `Stressed risk: the worst ${STRETCH} ${period.many}`,
+      name: "stressedRisk",
+      headings: measureHeadings(subject),
+      rows: [
+        measuredRow(subject, calc(`"VaR" & IFERROR(", " & ${span}, "")`), overHorizon(field("stressed", "var"))),
+        measuredRow(subject, "ES, in the same stretch", overHorizon(field("stressed", "es"))),
+      ],
+      note: "By historical simulation, where its ES was highest.",
+    },
+    {
+      title: "The worst stretch, for one period",
+      name: "stressed",
+      formula: "STRESSED_RISK(losses, confidence)",
+      labels: { var: { format }, es: { format }, first: { text: "First row" }, last: { text: "Last row" } },
+      place: "working",
+    },
+  ];
 }
 
 export function contributionsSpill({ format }: Subject): Section {
@@ -69,8 +78,6 @@ export function contributionsSpill({ format }: Subject): Section {
     place: "series",
   };
 }
-
-const summed = (heading: string): string => overHorizon(`SUM(${field("parts", heading)})`);
 
 /** `weights` choose which of many positions are listed. */
 export function driverTables(subject: Subject, weights?: readonly number[]): Table[] {
@@ -88,23 +95,32 @@ export function driverTables(subject: Subject, weights?: readonly number[]): Tab
         total: "plainVar / plainVar",
       },
       { heading: "Part of ES", format, each: part("component_es"), total: "plainEs" },
-      { heading: "VaR alone", format, each: part("standalone_var"), total: summed("standalone_var") },
+      { heading: "VaR alone", format, each: part("standalone_var"), total: "plainVar" },
     ],
     weights,
   );
-  const saving = `${summed("standalone_var")} - plainVar`;
-  const benefit: Entry[] = [
-    "Diversification benefit",
-    calc(saving, format, "benefit"),
-    calc(`(${saving}) / ${summed("standalone_var")}`, "percent1", "benefitShare"),
-  ];
+  const benefit: Entry[] = ["Less the diversification benefit", "", "", "", "", calc("-benefit", format)];
+  const rows = [...holdings.rows];
+  if (positions.length > 1) rows.splice(-1, 0, benefit);
   return [
     {
       ...holdings,
       title: "Holdings, and who drives the risk",
-      note: `By historical simulation on all ${period.many}: the parts add up to that method's figures, and not to the chosen method's. A negative part is a hedge.`,
+      rows,
+      note: `By historical simulation on all ${period.many}, so these add up to that method's figures. A negative part is a hedge.`,
     },
-    { title: "Diversification", headings: ["", "Less VaR", "Of VaR alone"], rows: [benefit] },
+    {
+      title: "Diversification",
+      place: "working",
+      rows: [
+        [
+          "The positions' VaRs, summed",
+          calc(overHorizon(`SUM(${field("parts", "standalone_var")})`), format, "undiversified"),
+        ],
+        ["Less the portfolio's VaR", calc("undiversified - plainVar", format, "benefit")],
+        ["As a share of the sum", calc("benefit / undiversified", "percent1", "benefitShare")],
+      ],
+    },
   ];
 }
 

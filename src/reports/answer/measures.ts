@@ -15,7 +15,7 @@ export interface Measure {
 /** One or two. Tables of many figures use the first alone. */
 export function measuresOf({ inMoney, inShare, moneyFormat, format, unit }: Subject): Measure[] {
   const money = inMoney && { heading: "Money", suffix: "", format: moneyFormat, of: inMoney };
-  const share = inShare && { heading: "Of value", suffix: " of value", format: "percent" as const, of: inShare };
+  const share = inShare && { heading: "% of value", suffix: " of value", format: "percent" as const, of: inShare };
   const own = { heading: capitalised(unit), suffix: ` ${unit}`, format, of: (loss: string) => loss };
   return [money, share ?? (unit === "money" ? undefined : own)].filter((measure) => measure !== undefined);
 }

@@ -73,13 +73,22 @@ export function conclusion(subject: Subject): string {
   return sentence`With ${shownPercent("confidence")} confidence, the loss over ${periodsText(subject, "horizon")} stays within ${inWords("var")}${shortfall}.`;
 }
 
-export function scalingWarnings(subject: Subject): string[] {
+export function doubts(subject: Subject): string[] {
   const { period, inShare } = subject;
   const scaled = sentence`VaR and ES are those of one ${quoted(period.one)} times the square root of ${"horizon"}, which assumes independent ${quoted(period.many)} and unchanged holdings. Only the figure for one ${quoted(period.one)} is backtested.`;
   const tooLarge = quoted(
     "The ES is more than the whole value, so the horizon is too long for that rule or the data has a fault.",
   );
-  return [`IF(horizon > 1, ${scaled}, "")`, ...(inShare ? [`IF(${inShare("es")} > 1, ${tooLarge}, "")`] : [])];
+  const tooShort = quoted(
+    "The sample is too short to hold even one loss that rare, so the figure may be far too low. Use more history, or a lower confidence.",
+  );
+  const noLoss = quoted("The VaR is not a loss at all. Check that the data is read as what it is.");
+  return [
+    `IF(ROUND(count * (1 - confidence), 6) < 1, ${tooShort}, "")`,
+    `IF(var <= 0, ${noLoss}, "")`,
+    `IF(horizon > 1, ${scaled}, "")`,
+    ...(inShare ? [`IF(${inShare("es")} > 1, ${tooLarge}, "")`] : []),
+  ];
 }
 
 /** Plain historical simulation on the whole sample, which needs no ranking. */
@@ -108,13 +117,13 @@ export function methodsTable(subject: Subject, isRanked = true): Table {
     ];
   });
   return {
-    title: `The methods, best first (${heading === "Of value" ? "% of value" : heading.toLowerCase()})`,
+    title: `The methods, best first (${heading.toLowerCase()})`,
     name: "methods",
     headings: ["", "VaR", "ES", "Backtest", "Losses beyond VaR", "p-value"],
     rows: [
       ...(isRanked ? ranked : []),
       [calc(plainName(subject)), calc(of("plainVar"), format), calc(of("plainEs"), format), "", "", ""],
     ],
-    note: `A method passes if its losses beyond VaR were about as many as expected, and not bunched (Christoffersen's test at 5%). The last row uses every ${subject.period.one}, which leaves none to test it on.`,
+    note: `A method passes if its losses beyond VaR were about as many as expected, and not bunched (Christoffersen's test at 5%). The last row uses every ${subject.period.one}, which leaves none for a test.`,
   };
 }

@@ -11,7 +11,7 @@ import { LONGEST_WINDOW, REFIT, TEST_PERIODS } from "./ranking";
 const LEAST_FITTED_CONFIDENCE = 0.9;
 
 export const INTERVAL_NOTE =
-  "The 95% interval is for the chosen method's VaR: it scales that figure by the factors that would have made the method's past forecasts right. It assumes that the future is like that past.";
+  "The interval scales VaR by the factors that would have made this method's past forecasts right.";
 
 /** Rows of `losses`, from 0: where the backtest's first window begins, on RISK_COMPARE's own refits, and where it ends. */
 function testedRows({ lossValues: { length }, rowOf }: Subject): { start: number; firstForecast: number } {
@@ -40,6 +40,7 @@ export function recordSections(subject: Subject): Section[] {
       name: "factor",
       formula: `VAR_INTERVAL(ratios, confidence, ${method})`,
       labels: { var: { text: "Estimate" } },
+      format: "fixed3",
       place: "working",
     },
     ...(hasBaselLight(subject) ? [basel] : []),

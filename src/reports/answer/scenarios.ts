@@ -73,7 +73,7 @@ export function targetsOf({ factors, isPortfolio }: Subject): Target[] {
   }));
   const single = factors.map(({ name, role }) => ({
     id: isPortfolio ? name : `{${role}}`,
-    label: isPortfolio ? name : role === "rate" ? "The yield" : "The price",
+    label: isPortfolio ? name : role === "rate" ? "Yield" : "Price",
     role,
     factors: [name],
   }));

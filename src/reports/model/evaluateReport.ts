@@ -12,6 +12,7 @@ export class Results {
     private readonly named: ReadonlyMap<string, Grid>,
     /** Empty if the report has none, or it cannot be worked out. */
     readonly conclusion: string,
+    readonly basis: string,
     /** Those of the report's that apply. */
     readonly warnings: readonly string[],
   ) {}
@@ -95,9 +96,9 @@ export async function evaluateReport(report: Report, evaluator: Evaluator): Prom
   const named = new Map<string, Grid>();
   for (const name of definitions.keys()) named.set(name, await scope(name));
   const texts: string[] = [];
-  for (const formula of [report.conclusion ?? '""', ...(report.warnings ?? [])]) {
+  for (const formula of [report.conclusion ?? '""', report.basis ?? '""', ...(report.warnings ?? [])]) {
     const [[text]] = await evaluator.evaluate(formula, scope);
     texts.push(typeof text === "string" ? text : "");
   }
-  return new Results(report, grids, named, texts[0], texts.slice(1).filter(Boolean));
+  return new Results(report, grids, named, texts[0], texts[1], texts.slice(2).filter(Boolean));
 }

@@ -108,6 +108,12 @@ export interface Report {
    * a sheet of workings. Without, it is one sheet to explore.
    */
   readonly conclusion?: string;
+  /** A formula for the sentence on what the conclusion rests on. */
+  readonly basis?: string;
+  /** What it is about, to follow the title on the front page. */
+  readonly about?: string;
+  /** What was found in the data when the report was made. It goes before any figure. */
+  readonly dataCheck?: string;
   /** Formulas for reasons to doubt it. Each gives a sentence, or else "" or an error. */
   readonly warnings?: readonly string[];
   readonly notes?: readonly string[];

@@ -6,10 +6,12 @@ import { cellAt, type Piece, type Placed, placed, type Sized } from "./sections"
 
 const LEAST_COLUMNS = 5;
 /** In characters. */
-const [PAGE_WIDTH, LEAST_LABEL_WIDTH, MOST_LABEL_WIDTH, LEAST_NUMBER_WIDTH] = [104, 30, 46, 12];
-/** What fits on a portrait page at that width. */
-const PAGE_ROWS = 56;
-const CHART_ROWS = 14;
+const ROOM_TO_GROW = 40;
+/** In characters. */
+const [PAGE_WIDTH, LEAST_LABEL_WIDTH, MOST_LABEL_WIDTH, LEAST_NUMBER_WIDTH] = [116, 32, 46, 13];
+/** What fits on a portrait page, A4 or Letter, at that width. */
+const PAGE_ROWS = 54;
+const [CHART_ROWS, LEAST_CHART_ROWS] = [15, 10];
 
 /** Where things go on a sheet, before any formula can be written. */
 export interface Page {
@@ -39,13 +41,13 @@ function columnWidthsOf(items: readonly Sized[]): number[] {
 }
 
 /** Two to a row, split at the edge nearest the middle. The last of an odd number has its row to itself. */
-function chartPlaces(count: number, top: number, widths: readonly number[]): Block[] {
+function chartPlaces(count: number, top: number, rows: number, widths: readonly number[]): Block[] {
   const edges = widths.map((_, column) => widths.slice(0, column).reduce((total, width) => total + width, 0));
   const offCentre = edges.map((edge) => Math.abs(2 * edge - edges[edges.length - 1] - widths[widths.length - 1]));
   const split = offCentre.indexOf(Math.min(...offCentre));
   return Array.from({ length: count }, (_, i) => {
     const [column, end] = i % 2 === 1 ? [split, widths.length] : [0, i === count - 1 ? widths.length : split];
-    return { row: top + Math.floor(i / 2) * (CHART_ROWS + 1), column, rows: CHART_ROWS, columns: end - column };
+    return { row: top + Math.floor(i / 2) * (rows + 1), column, rows, columns: end - column };
   });
 }
 
@@ -65,7 +67,7 @@ function wrapping({ shown, titleRow, body }: Placed, widths: readonly number[]):
 }
 
 export function frontPage(
-  { report, conclusion, warnings }: Results,
+  { report, conclusion, basis, warnings }: Results,
   items: readonly Sized[],
   chartCount: number,
 ): Page {
@@ -73,17 +75,19 @@ export function frontPage(
   const columns = columnWidths.length;
   const linesOf = (text: string): number =>
     Math.max(1, Math.ceil((1.05 * text.length) / columnWidths.reduce((a, b) => a + b)));
-  const texts: { row: number; style: CellStyle; text: string; formula?: string }[] = [];
+  const texts: { row: number; lines: number; style?: CellStyle; text: string; formula?: string }[] = [];
   const [sections, breakRows]: [Placed[], number[]] = [[], []];
   let [row, onPage] = [1, 2];
 
   const skip = (rows: number, lines = rows): void => void ([row, onPage] = [row + rows, onPage + lines]);
-  const write = (style: CellStyle, text: string, formula?: string): void => {
-    texts.push({ row, style, text, formula });
-    skip(1, linesOf(text));
+  const write = (style: CellStyle | undefined, text: string, formula?: string): void => {
+    // A live sentence may grow.
+    const lines = linesOf(formula ? text.padEnd(text.length + ROOM_TO_GROW) : text);
+    texts.push({ row, lines, style, text, formula });
+    skip(1, lines);
   };
   const makeRoom = (lines: number): void => {
-    if (onPage + lines <= PAGE_ROWS) return;
+    if (lines === 0 || onPage + lines <= PAGE_ROWS) return;
     breakRows.push(row);
     onPage = 0;
   };
@@ -99,24 +103,27 @@ export function frontPage(
   };
 
   write("conclusion", conclusion, report.conclusion);
+  if (report.basis) write(undefined, basis, report.basis);
+  if (report.dataCheck) write("caution", report.dataCheck);
   if (report.warnings?.length) {
     const all = report.warnings.map((warning) => `IFERROR(${warning}, "")`).join(' & " " & ');
-    write(warnings.length > 0 ? "caution" : "strong", warnings.join(" "), `TRIM(${all})`);
+    // While there is nothing to warn of, this is the empty row above the figures. It has room for two lines.
+    write(warnings.length > 0 ? "caution" : "strong", warnings.join(" ").padEnd(PAGE_WIDTH), `TRIM(${all})`);
   }
-  skip(1);
+  if (!report.warnings?.length || warnings.length > 0) skip(1);
 
-  // The charts come as late as they can while they are still on the first page.
-  const chartLines = Math.ceil(chartCount / 2) * (CHART_ROWS + 1);
+  // The charts come as late as they can on the first page. They shrink to stay on it with the sample and the holdings.
+  const bands = Math.ceil(chartCount / 2);
   const waiting = [...items];
-  while (
-    waiting.length > 0 &&
-    (waiting[0].section.place === "about" ||
-      onPage + heightOf(waiting[0]) + Math.min(chartLines, 2 * (CHART_ROWS + 1)) <= PAGE_ROWS)
-  )
+  const isLeading = ({ section }: Sized): boolean => section.place === "about" || section.name === "holdings";
+  const fits = (item: Sized): boolean => onPage + heightOf(item) + bands * (CHART_ROWS + 1) <= PAGE_ROWS;
+  while (waiting.some(isLeading) || (waiting.length > 0 && (fits(waiting[0]) || sections.every(isLeading))))
     add(waiting.shift()!);
-  makeRoom(chartLines);
-  const places = chartPlaces(chartCount, row, columnWidths);
-  skip(chartLines);
+  const spare = Math.floor((PAGE_ROWS - onPage) / bands) - 1;
+  const chartRows = spare >= LEAST_CHART_ROWS ? Math.min(spare, CHART_ROWS) : CHART_ROWS;
+  makeRoom(bands * (chartRows + 1));
+  const places = chartPlaces(chartCount, row, chartRows, columnWidths);
+  skip(bands * (chartRows + 1));
   waiting.forEach(add);
   report.notes?.forEach((note) => write("note", note));
 
@@ -125,17 +132,19 @@ export function frontPage(
     chartPlaces: places,
     columnWidths,
     rows: row,
-    print: { area: { row: 0, column: 0, rows: row, columns }, isOnePage: breakRows.length === 0, ...{ breakRows } },
+    print: { area: { row: 0, column: 0, rows: row, columns }, isOnePage: breakRows.length === 0, breakRows },
     text: (toFormula) => [
-      { patches: [{ row: 0, column: 0, cells: [[report.title]] }], styles: [{ block: cellAt(0, 0), style: "title" }] },
-      ...texts.map(({ row, style, text, formula }): Piece => {
+      {
+        patches: [{ row: 0, column: 0, cells: [[[report.title, report.about].filter(Boolean).join(": ")]] }],
+        styles: [{ block: cellAt(0, 0), style: "title" }],
+      },
+      ...texts.map(({ row, lines, style, text, formula }): Piece => {
         const block = { row, column: 0, rows: 1, columns };
         return {
           patches: [{ row, column: 0, cells: [[formula ? toFormula(formula) : text]] }],
-          styles: [{ block, style }],
+          styles: style ? [{ block, style }] : [],
           paragraphs: [block],
-          // A live sentence may grow.
-          tallRows: [{ row, lines: linesOf(text) + (style === "conclusion" ? 1 : 0) }],
+          tallRows: [{ row, lines }],
         };
       }),
       ...sections.flatMap((item) => wrapping(item, columnWidths)),

@@ -6,6 +6,9 @@ export type DataKind = "prices" | "yields" | "returns" | "profit" | "losses";
 /** Whether 1% is written 1 or 0.01. */
 export type Scale = "percent" | "decimal";
 
+/** Stands for a chosen column that has since been deleted, so that its neighbour is not taken for it. */
+export const LOST_COLUMN = -1;
+
 /** What the user holds. A series and a portfolio can both be remembered; `holds` says which one is the subject. */
 export const HOLDING = defineChoices("subject", {
   holds: "series" as "series" | "portfolio",

@@ -8,16 +8,20 @@ const HEADINGS: readonly (readonly [RegExp, DataKind])[] = [
 ];
 /** A word for a yield, a well-known series of them, or a tenor such as "10 Yr" or "USD1Y". */
 const YIELD_HEADING =
-  /yield|interest|rendite|spread|treasury|[el]u?r?ibor|sofr|sonia|estr|fed.?funds|^(dgs|dtb|dff|usgg|\^(tnx|tyx|fvx|irx))|\d\s*(mo?|months?|y|yrs?|years?)$/i;
+  /yield|interest|rendite|spread|treasury|[el]u?r?ibor|sofr|sonia|estr|fed.?funds|^(dgs|dtb|dff|usgg|\^(tnx|tyx|fvx|irx))|\d\s*(mo?|months?|y|yrs?|years?|年)$/i;
 /** In percent, few yields have been higher, and most prices are. */
 const HIGHEST_YIELD = 25;
 
+const median = (values: Float64Array): number => values.slice().sort()[values.length >> 1];
 const stepsOf = (values: Float64Array): Float64Array => values.slice(1).map((value, i) => value - values[i]);
 
 /** A first guess from the heading and the numbers, which the user can change. */
 export function guessKind(heading: string, values: Float64Array, sheet = ""): DataKind {
-  // A level moves little from one day to the next against how far it roams; returns and losses do not.
-  const isLevel = standardDeviation(stepsOf(values)) < 0.6 * standardDeviation(values);
+  // A level moves little from one day to the next against how far it roams; returns and losses do not. Where a spike
+  // hides that, its usual move is still a small part of it.
+  const steps = stepsOf(values);
+  const isSteady = minimum(values) >= 0 && median(steps.map(Math.abs)) < 0.1 * median(values);
+  const isLevel = isSteady || standardDeviation(steps) < 0.6 * standardDeviation(values);
   const isSmall = maximum(values) < HIGHEST_YIELD && minimum(values) > -HIGHEST_YIELD;
   const isNarrow = minimum(values) > 0 && maximum(values) < 3 * minimum(values);
   const headed = HEADINGS.find(([pattern]) => pattern.test(heading))?.[1];

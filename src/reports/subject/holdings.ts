@@ -3,7 +3,7 @@ import { calc, cellOf, type Figure, type Table } from "../model/report";
 import type { Subject } from "./subject";
 
 /** More than this would push the charts off the first page. */
-const MOST_LISTED = 10;
+const MOST_LISTED = 8;
 
 export interface HoldingColumn {
   readonly heading: string;

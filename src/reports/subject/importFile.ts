@@ -59,13 +59,14 @@ function merged(files: readonly NamedFile[], dateOffset: number): DataTable {
   );
 }
 
-/** One instrument keeps all its fields, and `column` is then its close. Several keep their closes. */
+/** One file keeps its columns, and `column` is its close; but several series that each have fields keep only their closes. */
 export function importedTable(
   files: readonly NamedFile[],
   dateOffset: number,
 ): { table: DataTable; column: number | null } {
   if (files.length > 1) return { table: merged(files, dateOffset), column: null };
   const { dates, columns, closes, prices } = files[0].file;
-  if (closes) return { table: tableOf(dates, closesOf(files[0]), dateOffset), column: null };
+  if (closes?.some(({ name, ticker }) => name !== ticker))
+    return { table: tableOf(dates, closesOf(files[0]), dateOffset), column: null };
   return { table: tableOf(dates, columns, dateOffset), column: columns.indexOf(prices) + (dates ? 1 : 0) };
 }

@@ -3,7 +3,7 @@ import { readNumberColumn } from "../../cells/numberColumn";
 import { dateEvidence } from "../../cells/dates";
 import { formatDate } from "../../cells/text/dateText";
 import { attempt, counted, InputError, isRefusal } from "../../core/errors";
-import { findTableLayout } from "../../files/layout";
+import { findTableLayout } from "../../cells/tables/layout";
 import { columnLetters } from "../sheet/addresses";
 import type { Area } from "../sheet/plan";
 import { type Direction, directionOf, readSerials, UntidyTableError } from "./calendar";
@@ -19,6 +19,7 @@ export interface Column {
 
 /** The user's choices with the guesses filled in, whether or not the cells can be used yet. */
 export interface SeriesReading extends Column {
+  readonly area: Area;
   readonly columns: readonly Column[];
   /** Those that hold the prices of different things, each under its own heading, and so could make a portfolio. */
   readonly priced: readonly Column[];
@@ -32,6 +33,10 @@ export interface SeriesReading extends Column {
   readonly notes: readonly string[];
   /** Why it cannot be used as it is. */
   readonly problem?: InputError;
+  /** No heading says that this column is the close, so the user should look before going on. */
+  readonly isDoubtful: boolean;
+  /** The table holds other series too, and not just other fields of this one. */
+  readonly hasOthers: boolean;
 }
 
 export const isLevel = (kind: DataKind): boolean => kind === "prices" || kind === "yields";
@@ -93,12 +98,13 @@ export function readSeries({ area, cells }: SheetTable, holding: Holding): Serie
     : (holding.order ?? "oldest-first");
   if (direction === "newest-first") rows.reverse();
 
+  // Positions can name a column only by the one heading that stands over it.
+  const isNamed = (column: number): boolean =>
+    layout.headingRow !== undefined && String(cells[layout.headingRow][column]).trim() === names[column];
   const findProblem = (): InputError | undefined => {
     if (isRefusal(values)) return new InputError(values.message);
     if (holding.column !== null && holding.column !== index)
-      return new InputError(
-        `Column ${columnLetters(area.column + holding.column)} holds no numbers any more. Choose a column.`,
-      );
+      return new InputError("The column that you were analysing has been deleted, moved or emptied. Choose a column.");
     if (typeof read === "string" && !holding.order)
       return new InputError(`${read} To go on without the dates, choose the order of the rows.`);
     if (
@@ -106,6 +112,21 @@ export function readSeries({ area, cells }: SheetTable, holding: Holding): Serie
       cells[0].some((_, column) => column > dated + 1 && dateEvidence(cells, column, false) > 0)
     )
       return new UntidyTableError("The table has several columns of dates.");
+    if (layout.symbolColumn !== undefined)
+      return new UntidyTableError("The table lists several series, one row for each date and symbol.");
+    if (layout.timeColumn !== undefined)
+      return new UntidyTableError("The table has its times in a column of their own.");
+    if (
+      serials &&
+      layout.closeColumns.length > 1 &&
+      layout.headingRow !== undefined &&
+      !layout.closeColumns.every(isNamed)
+    )
+      return new UntidyTableError("The table holds several series, each under more than one heading.");
+    if (layout.unreadDateColumn !== undefined && !holding.order)
+      return new InputError(
+        `${cellName(area, start, layout.unreadDateColumn)} seems to be a date, in a form that cannot be read. Write the dates as 2021-01-29, or choose the order of the rows.`,
+      );
     if (direction) return undefined;
     return isLevel(kind)
       ? new UntidyTableError("The dates repeat, are out of order or are missing in places.")
@@ -118,13 +139,12 @@ export function readSeries({ area, cells }: SheetTable, holding: Holding): Serie
     `${formatDate(rows[0].serial!)} to ${formatDate(rows[rows.length - 1].serial!)}`;
   const isPriced = (column: number): boolean => {
     const own = presentIn(numbersIn(column));
-    const isNamed =
-      layout.headingRow !== undefined && String(cells[layout.headingRow][column]).trim() === names[column];
-    return isNamed && own.length > 1 && guessKind(names[column], own, area.sheet) === "prices";
+    return isNamed(column) && own.length > 1 && guessKind(names[column], own, area.sheet) === "prices";
   };
   return {
     index,
     name,
+    area,
     columns: valueColumns.map(columnAt),
     priced: layout.closeColumns.length > 1 ? layout.closeColumns.filter(isPriced).map(columnAt) : [],
     kind,
@@ -134,12 +154,16 @@ export function readSeries({ area, cells }: SheetTable, holding: Holding): Serie
     direction: direction ?? "oldest-first",
     rows,
     problem: findProblem(),
+    hasOthers: layout.closeColumns.length > 1,
+    isDoubtful: layout.closeNote !== undefined && valueColumns.length > 1,
     notes: [
       span && `The dates run from ${span}${direction === "newest-first" ? ", and are read from the bottom up" : ""}.`,
       !serials &&
         `${read ? "The dates are not used" : "There are no dates"}, so the rows are taken as ${direction!.replace("-", " ")}.`,
+      index === layout.priceColumn && layout.closeColumns.length === 1 && kind === "prices" && layout.closeNote,
       start > 1 && `Skipped ${counted(start, "row")} of titles and headings.`,
-      end < cells.length && `Skipped ${counted(cells.length - end, "row")} after the data.`,
+      end < cells.length &&
+        `Skipped ${counted(cells.length - end, "row")} after the data${layout.secondTable === undefined ? "" : ", where a second table begins"}.`,
       !isRefusal(values) &&
         rows.length < body.length &&
         `Skipped ${counted(body.length - rows.length, "row")} without a value.`,

@@ -2,7 +2,14 @@ import { namesIn } from "../formula/syntax";
 import { type Figure, figureOf, input, isSpill, type Report, type Section, type Table } from "../model/report";
 import type { Subject } from "./subject";
 
-const MOST_FINDINGS = 5;
+const MOST_FINDINGS = 2;
+
+function dataCheckOf({ dataFindings: found }: Subject): string | undefined {
+  const more = found.length > MOST_FINDINGS ? [`PRICE_CHECK lists ${found.length - MOST_FINDINGS} more.`] : [];
+  return found.length > 0
+    ? ["Found in the data when this report was made:", ...found.slice(0, MOST_FINDINGS), ...more].join(" ")
+    : undefined;
+}
 
 const figuresOf = (section: Section): Pick<Figure, "name" | "formula">[] =>
   isSpill(section) ? [section] : [{ name: section.name }, ...section.rows.flat().map(figureOf)];
@@ -22,7 +29,7 @@ export function reportOn(subject: Subject, report: Report): Report {
   const own = new Set(report.sections.flatMap(namesDefinedBy));
   const drawn = (report.charts ?? []).flatMap(({ series }) => series.flatMap(({ x, y }) => [x.of, y.of]));
   const wanted = new Set([
-    ...[report.conclusion ?? "", ...(report.warnings ?? [])].flatMap(namesIn),
+    ...[report.conclusion ?? "", report.basis ?? "", ...(report.warnings ?? [])].flatMap(namesIn),
     ...report.sections.flatMap(namesUsedBy),
     ...drawn,
   ]);
@@ -47,11 +54,9 @@ export function reportOn(subject: Subject, report: Report): Report {
   ];
   return {
     ...report,
-    notes: [
-      subject.origin,
-      ...(report.notes ?? []),
-      ...subject.dataFindings.map((text) => `Data check when this was inserted: ${text}`).slice(0, MOST_FINDINGS),
-    ],
+    about: subject.name,
+    dataCheck: dataCheckOf(subject),
+    notes: [subject.origin, ...(report.notes ?? [])],
     bindings: { ...subject.bindings, ...report.bindings },
     sections: [
       {

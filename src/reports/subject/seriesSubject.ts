@@ -39,8 +39,9 @@ export async function seriesSubject(
   const { kind, dateColumn, index } = reading;
   const rows = rowsWithin(reading, terms);
   const [first, last] = [rows[0].row, rows[rows.length - 1].row];
-  const name =
-    BARE_HEADING.test(reading.name) && !/^Sheet\d+$/.test(table.area.sheet) ? table.area.sheet : reading.name;
+  const isField =
+    BARE_HEADING.test(reading.name) || (kind === "prices" && !reading.hasOthers && reading.columns.length > 2);
+  const name = isField && !/^Sheet\d+$/.test(table.area.sheet) ? table.area.sheet : reading.name;
   const amount = unitsOf(reading, 1).amountLabel && holding.amount ? holding.amount : undefined;
   const isShort = amount !== undefined && amount < 0;
   const units = unitsOf(reading, isShort ? -1 : 1);

@@ -1,5 +1,5 @@
 import { Button } from "@fluentui/react-components";
-import type { ReactElement } from "react";
+import { type ReactElement, useState } from "react";
 import { TERMS } from "../../reports/subject/choices";
 import type { Subject } from "../../reports/subject/subject";
 import { useChoices, usePane } from "./context";
@@ -11,11 +11,13 @@ import { TermsBar } from "./TermsBar";
 export function NeedsSubject({ children }: { children: (subject: Subject) => ReactElement }): ReactElement {
   const { loaded, open } = usePane();
   const [{ asOf, lookBack }] = useChoices(TERMS);
-  const { subject, problem } = loaded.value ?? {};
+  // A screen that opens while other data is being read must not start on the old.
+  const [valueAtStart] = useState(loaded.isRunning ? loaded.value : undefined);
+  const { subject, problem } = (loaded.value !== valueAtStart && loaded.value) || {};
   const isSettled = !loaded.isRunning && !loaded.isCancelled && !loaded.error;
   return (
     <>
-      {(subject || asOf || lookBack) && <TermsBar subject={subject} />}
+      {(subject || (loaded.value !== valueAtStart && (asOf || lookBack))) && <TermsBar subject={subject} />}
       <Status calculation={loaded} />
       <DataNotices />
       {subject && (

@@ -6,7 +6,7 @@ import {
   type MessageBarIntent,
   ProgressBar,
 } from "@fluentui/react-components";
-import { type ReactElement, type ReactNode, useState } from "react";
+import { Component, type ReactElement, type ReactNode, useState } from "react";
 import { type Calculation, messageOf } from "./useCalculation";
 
 interface NoticeProps {
@@ -31,6 +31,24 @@ export function Notice({ intent, children, onDismiss }: NoticeProps): ReactEleme
       )}
     </MessageBar>
   );
+}
+
+/** Keeps a fault in one screen from blanking the whole pane. */
+export class Guard extends Component<{ children: ReactNode }, { fault?: string }> {
+  override state: { fault?: string } = {};
+
+  static getDerivedStateFromError(error: unknown): { fault: string } {
+    return { fault: messageOf(error) };
+  }
+
+  override render(): ReactNode {
+    const { fault } = this.state;
+    return fault ? (
+      <Notice intent="error">This screen has failed: {fault}. Your workbook is unchanged.</Notice>
+    ) : (
+      this.props.children
+    );
+  }
 }
 
 /** Progress with a way to cancel; then why there is no result, if there is none. */

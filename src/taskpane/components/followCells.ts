@@ -1,16 +1,15 @@
 // Finds the subject's cells wherever rows, columns or sheets have moved them, and reads them.
 import { isNumeric } from "../../cells/numberColumn";
 import type { Area, PlainCell } from "../../reports/sheet/plan";
-import type { Holding } from "../../reports/subject/choices";
+import { type Holding, LOST_COLUMN } from "../../reports/subject/choices";
 import type { Tables } from "../../reports/subject/loadSubject";
 import type { Workbook } from "../workbook";
 
 type Marks = Holding["marks"];
 export type TableKey = "area" | "positions" | "history";
 
-const GONE: Readonly<Record<keyof Marks, string>> = {
+const GONE: Readonly<Record<TableKey, string>> = {
   area: "The cells of your data have been deleted. Choose the data again.",
-  column: "The column that you were analysing has been deleted or moved out of its table. Choose a column.",
   positions: "The cells of your positions have been deleted. Choose them again.",
   history: "The cells of your prices have been deleted. Choose them again.",
 };
@@ -27,18 +26,20 @@ export function tableKeysOf(holding: Holding): TableKey[] {
  */
 export async function located(workbook: Workbook, holding: Holding): Promise<Holding> {
   const now = { ...holding, marks: { ...holding.marks } };
-  const find = async (key: keyof Marks, stored: Area): Promise<Area> => {
-    const area = now.marks[key] ? await workbook.locate(now.marks[key]) : stored;
-    if (!area) throw new Error(GONE[key]);
-    now.marks[key] ||= await workbook.follow(area).catch(() => "");
-    return area;
+  const find = async (key: keyof Marks, stored: Area): Promise<Area | undefined> => {
+    if (now.marks[key]) return workbook.locate(now.marks[key]);
+    now.marks[key] = await workbook.follow(stored).catch(() => "");
+    return stored;
   };
-  for (const key of tableKeysOf(holding)) now[key] = await find(key, holding[key]!);
+  for (const key of tableKeysOf(holding)) {
+    now[key] = (await find(key, holding[key]!)) ?? null;
+    if (!now[key]) throw new Error(GONE[key]);
+  }
   const { area, column } = now;
   if (holding.holds === "series" && area && column !== null) {
     const found = await find("column", { ...area, column: area.column + column, columns: 1 });
-    now.column = found.column - area.column;
-    if (found.sheet !== area.sheet || now.column < 0 || now.column >= area.columns) throw new Error(GONE.column);
+    const index = found?.sheet === area.sheet ? found.column - area.column : LOST_COLUMN;
+    now.column = index >= 0 && index < area.columns ? index : LOST_COLUMN;
   }
   return now;
 }

@@ -30,7 +30,7 @@ test("the figure is RISK_COMPARE's first, over the horizon and in money, and its
   expect(["var0", "var1", "es0"].map((name) => figure.number(name))).toEqual(
     allNear([4e6 * valueAtRisk, 2 * valueAtRisk, 4e6 * shortfall], 1e-6),
   );
-  expect(figure.text("meaning")).toMatch(
+  expect(figure.conclusion).toMatch(
     /^With 97.5% confidence, the loss over 4 days stays within [\d,]+ \([\d.]+% of value\)/,
   );
   expect(figure.warnings[0]).toMatch(/square root of 4/);
@@ -40,8 +40,9 @@ test("the figure is RISK_COMPARE's first, over the horizon and in money, and its
 
 test("it says when no method passed, and when none could be tested", async () => {
   const reasonFor = async (losses, confidence) =>
-    (await findFigure(await subjectOf(col(losses), { kind: "losses" }, { confidence }), evaluator())).conclusion;
+    (await findFigure(await subjectOf(col(losses), { kind: "losses" }, { confidence }), evaluator())).basis;
   expect(await reasonFor(moves(1).slice(0, 60), 0.99)).toMatch(/^No method could be tested on 60 periods at 99%/);
+  await expect(reasonFor(moves(1).slice(0, 29), 0.9)).rejects.toThrow(/at least 30 periods/);
   // Each new burst is five times the last, which no forecast from the past can foresee.
   const bursts = moves(1)
     .slice(0, 96)
@@ -53,11 +54,11 @@ test("a portfolio's parts add up to the historical VaR beside them", async () =>
   const results = await findHistory(await subjectOf(history, { positions }), evaluator());
   const [shares, dollars] = [moves(1).map((move) => -1e6 * move), moves(2).map((move) => 4e5 * move)];
   const total = plainVar(shares.map((loss, i) => loss + dollars[i]));
-  const [first, second, sum] = column(results.grid("holdings"), 2);
+  const [first, second, , sum] = column(results.grid("holdings"), 2);
   expect([first + second, sum, results.number("benefit")]).toEqual(
     allNear([total, total, plainVar(shares) + plainVar(dollars) - total], 1e-9),
   );
-  expect(results.grid("worstDays")[0][0]).toBe("2020-03-16");
+  expect(results.grid("worstDays")[0][0]).toBe("On 2020-03-16");
 });
 
 test("of many positions the heaviest are listed, and one row holds the rest", async () => {
@@ -66,11 +67,11 @@ test("of many positions the heaviest are listed, and one row holds the rest", as
     ...Array.from({ length: 14 }, (_, i) => [`P${i}`, "SP500", 1000 * (i + 1)]),
   ];
   const table = (await findHistory(await subjectOf(history, { positions: many }), evaluator())).grid("holdings");
-  expect([table[0][0], ...table[10].slice(0, 2), table[10][3]]).toEqual([
+  expect([table[0][0], ...table[8].slice(0, 2), table[8][3]]).toEqual([
     "P13",
-    "The other 4",
-    near(10_000, 1e-9),
-    near(10 / 105, 1e-9),
+    "The other 6",
+    near(21_000, 1e-9),
+    near(21 / 105, 1e-9),
   ]);
 });
 

@@ -17,6 +17,7 @@ const PRICES = [100, 80, 100, 125, 100];
 test.each([
   ["x", levels(100), "prices"],
   ["Total return index", levels(100), "prices"],
+  ["x", [412.5, 415, 4.11, 413, 409.5, 410.5], "prices"],
   ["USD_per_EUR", levels(1.2), "prices"],
   ["High yield fund", levels(80), "prices"],
   ["DGS10", levels(4.3), "yields"],
@@ -105,9 +106,7 @@ describe("a series", () => {
     ];
     expect(await load(list)).toMatchObject({ isUntidy: true });
     const spiked = levels(100).map((level, i) => (i === 50 ? level / 100 : level));
-    expect((await subjectOf(dated("Acme", spiked), { kind: "prices" })).dataFindings).toEqual([
-      expect.stringMatching(/Acme.*2020-03-16/),
-    ]);
+    expect((await subjectOf(dated("Acme", spiked))).dataFindings).toEqual([expect.stringMatching(/Acme.*2020-03-16/)]);
   });
 });
 

@@ -1,9 +1,13 @@
+import { Link } from "@fluentui/react-components";
 import { type ReactElement, type ReactNode, useCallback } from "react";
 import { findFigure, findHistory, findRecord, findStress, wholeAnswer } from "../../../reports/answer/answerReport";
+import { hasStretch } from "../../../reports/answer/history";
 import { nameOf, problemOf, scenariosOf, STRESS } from "../../../reports/answer/scenarios";
 import { Evaluator } from "../../../reports/formula/evaluator";
 import type { Results } from "../../../reports/model/evaluateReport";
+import { HOLDING } from "../../../reports/subject/choices";
 import type { Subject } from "../../../reports/subject/subject";
+import { unitsOf } from "../../../reports/subject/units";
 import { AmountField } from "../../components/AmountField";
 import { ReportChart } from "../../components/charts/ReportChart";
 import { useChoices, usePane } from "../../components/context";
@@ -36,22 +40,55 @@ function Named({
   return section && <FiguresTable section={section} grid={results.grid(name)} columns={columns} />;
 }
 
-/** A part of the answer. While it is worked out anew, the old one keeps its room but is hidden. */
-function Part<T>({
+/** Results with the subject that they are of, which is an earlier one while new results are on their way. */
+interface Found {
+  readonly subject: Subject;
+  readonly results: Results;
+}
+
+function usePart(
+  subject: Subject,
+  find: (subject: Subject, evaluator: Evaluator) => Promise<Results>,
+): Calculation<Found> {
+  const compute = useCallback(
+    async (evaluator: Evaluator) => ({ subject, results: await find(subject, evaluator) }),
+    [subject, find],
+  );
+  return useCalculation(usePane().host.engine, compute);
+}
+
+/** While a part is worked out anew, the old one keeps its room but is hidden. */
+function Part({
   of,
   children,
 }: {
-  of: Calculation<T | undefined>;
-  children(value: T): ReactNode;
+  of: Calculation<Found>;
+  children(found: Found): ReactNode;
 }): ReactElement | undefined {
-  if (of.error) return <Notice intent="error">{of.error}</Notice>;
   return (
-    (of.value && (
+    of.value && (
       <div className="findings" aria-busy={of.isRunning}>
         {children(of.value)}
       </div>
-    )) ||
-    undefined
+    )
+  );
+}
+
+/** How a series was read, since that is a guess until the user has looked; and how much of it is held. */
+function Reading(): ReactElement | undefined {
+  const { loaded, open } = usePane();
+  const [{ amount }] = useChoices(HOLDING);
+  const reading = loaded.value?.reading;
+  return (
+    reading && (
+      <div className="stack tight">
+        <AmountField />
+        <p className="hint">
+          {reading.name} is read as {unitsOf(reading, (amount ?? 0) < 0 ? -1 : 1).reading}.{" "}
+          <Link onClick={() => open("subject")}>Change</Link>
+        </p>
+      </div>
+    )
   );
 }
 
@@ -59,19 +96,13 @@ function Answer({ subject }: { subject: Subject }): ReactElement {
   const { host, loaded } = usePane();
   const { engine } = host;
   const [stress] = useChoices(STRESS);
-  const history = useCalculation(
-    engine,
-    useCallback((evaluator) => findHistory(subject, evaluator), [subject]),
+  const history = usePart(subject, findHistory);
+  const stressed = usePart(
+    subject,
+    useCallback((own: Subject, evaluator: Evaluator) => findStress(own, stress, evaluator), [stress]),
   );
-  const stressed = useCalculation(
-    engine,
-    useCallback((evaluator) => findStress(subject, stress, evaluator), [subject, stress]),
-  );
-  const ranking = useCalculation(
-    engine,
-    useCallback((evaluator) => findFigure(subject, evaluator), [subject]),
-  );
-  const figure = settled(ranking);
+  const ranking = usePart(subject, findFigure);
+  const figure = settled(ranking)?.results;
   const record = useCalculation(
     engine,
     useCallback(async (evaluator) => figure && findRecord(subject, figure, evaluator), [subject, figure]),
@@ -83,30 +114,34 @@ function Answer({ subject }: { subject: Subject }): ReactElement {
     <>
       <Status calculation={figure ? record : ranking} />
       {(figure || ranking.isRunning) && <Headline subject={subject} figure={loaded.isRunning ? undefined : figure} />}
-      {figure?.warnings.map((warning) => (
+      {(loaded.isRunning ? [] : (figure?.warnings ?? [])).map((warning) => (
         <Notice key={warning} intent="warning">
           {warning}
         </Notice>
       ))}
-      <AmountField />
-      {ranking.value && (
-        <div className="findings" aria-busy={ranking.isRunning}>
-          <Trust subject={subject} figure={ranking.value} record={settled(record)} />
-          {settled(record) && <ReportChart chart={record.value!.report.charts![0]} results={record.value!} />}
-          <Named results={ranking.value} name="methods" columns={METHOD_COLUMNS} />
-        </div>
-      )}
+      <Reading />
+      <Part of={ranking}>
+        {(found) => (
+          <>
+            <Trust subject={found.subject} figure={found.results} record={settled(record)} />
+            {settled(record) && <ReportChart chart={record.value!.report.charts![0]} results={record.value!} />}
+            <Named results={found.results} name="methods" columns={METHOD_COLUMNS} />
+          </>
+        )}
+      </Part>
       <Part of={history}>
-        {(results) => (
+        {({ subject, results }) => (
           <>
             {!ranking.value && <Named results={results} name="methods" columns={METHOD_COLUMNS - 1} />}
             {subject.isPortfolio && <Drivers subject={subject} history={results} />}
             <Named results={results} name="worstDays" />
             <Named results={results} name="stressedRisk" />
+            {!hasStretch(subject) && <p className="hint">A stressed figure needs 250 {subject.period.many}.</p>}
           </>
         )}
       </Part>
-      <Part of={stressed}>{(results) => <Named results={results} name="stress" />}</Part>
+      <Part of={stressed}>{({ results }) => <Named results={results} name="stress" />}</Part>
+      {(history.error ?? stressed.error) && <Notice intent="error">{history.error ?? stressed.error}</Notice>}
       {unrun.length > 0 && (
         <Notice intent="warning">
           Left out: {unrun.map((scenario) => `${nameOf(scenario, subject)}. ${problemOf(scenario, subject)}`).join(" ")}

@@ -7,7 +7,7 @@ import type { Subject } from "../../../reports/subject/subject";
 /** Each position's part of VaR, with a bar for its share. */
 export function Drivers({ subject, history }: { subject: Subject; history: Results }): ReactElement {
   const { format, period, lossValues, positions } = subject;
-  const rows = history.grid("holdings");
+  const rows = history.grid("holdings").filter(([, value]) => value !== "");
   const [, , total] = rows[rows.length - 1];
   const longest = Math.max(...rows.slice(0, -1).map(([, , , share]) => Math.abs(Number(share))));
   if (isCellError(total)) return <p className="hint">Who drives the risk is not known: {total.message}</p>;

@@ -26,27 +26,59 @@ export function Headline({ subject, figure }: { subject: Subject; figure?: Resul
         {tile("es", "Expected shortfall")}
       </dl>
       <p className={figure ? "meaning" : "hint"}>
-        {figure ? figure.text("meaning") : "Backtesting the methods on your data…"}
+        {figure ? figure.conclusion : "Backtesting the methods on your data…"}
       </p>
+      {figure && (
+        <p className="method">
+          <span>Method: {figure.text("methodName")}</span>
+          <Badge word={VERDICT_LABELS[figure.text("verdict")]} prefix="Backtest: " />
+        </p>
+      )}
     </div>
   );
 }
 
-function Badge({ word }: { word: string }): ReactElement {
-  return <span className={`badge ${toneOf(word, "verdict") ?? ""}`}>{word}</span>;
+function Badge({ word, prefix = "" }: { word: string; prefix?: string }): ReactElement {
+  return <span className={`badge ${toneOf(word, "verdict") ?? ""}`}>{prefix + word}</span>;
 }
 
-function Interval({ subject, record }: { subject: Subject; record: Results }): ReactElement {
+function Interval({ subject, figure, record }: { subject: Subject; figure: Results; record: Results }): ReactElement {
   const [{ format, suffix }] = measuresOf(subject);
   const [lower, upper] = record
     .grid("interval")
     .map(([, bound]) => (isCellError(bound) ? undefined : formatValue(bound, format)));
+  const [least, most] = record.column({ of: "interval", column: 1 }).map(Number);
+  const own = figure.number("var0");
+  const miss = own < least ? ", so the figure may be too low" : own > most ? ", so the figure may be too high" : "";
   if (!lower && !upper) return <>Too few past forecasts to give one.</>;
   return (
     <>
       VaR is{" "}
       <strong>{lower && upper ? `${lower} to ${upper}` : lower ? `at least ${lower}` : `at most ${upper}`}</strong>
-      {suffix}. <span className="hint">{INTERVAL_NOTE}</span>
+      {suffix}
+      {miss}. <span className="hint">{INTERVAL_NOTE}</span>
+    </>
+  );
+}
+
+function Spread({ subject, figure }: { subject: Subject; figure: Results }): ReactElement {
+  const [{ format, suffix }] = measuresOf(subject);
+  const all = figure.column({ of: "methods", column: 1 });
+  const [figures, plain] = [all.filter((value) => typeof value === "number"), all[all.length - 1]];
+  const sample = `${formatValue(subject.lossValues.length, "integer")} ${subject.period.many}`;
+  return (
+    <>
+      They put VaR at {formatValue(Math.min(...figures), format)} to {formatValue(Math.max(...figures), format)}
+      {suffix}.
+      {typeof plain === "number" && (
+        <>
+          {" "}
+          Plain historical simulation on all {sample} gives <strong>{formatValue(plain, format)}</strong>.
+        </>
+      )}
+      <span className="hint">
+        Those that follow today's volatility give more in rough markets, and less in calm ones.
+      </span>
     </>
   );
 }
@@ -68,15 +100,17 @@ export function Trust({
     <section className="trust">
       <h2>How far to trust it</h2>
       <dl>
-        <dt>
-          Backtest <Badge word={VERDICT_LABELS[figure.text("verdict")]} />
-        </dt>
-        <dd>{figure.conclusion}</dd>
+        <dt>Why this method</dt>
+        <dd>{figure.basis}</dd>
+        <dt>Other methods</dt>
+        <dd>
+          <Spread subject={subject} figure={figure} />
+        </dd>
         {record && (
           <>
             <dt>95% interval</dt>
             <dd>
-              <Interval subject={subject} record={record} />
+              <Interval subject={subject} figure={figure} record={record} />
             </dd>
             <dt>Basel light {typeof zone === "string" && <Badge word={zone} />}</dt>
             <dd>

@@ -17,6 +17,7 @@ export function SeriesChoices({ reading }: { reading: SeriesReading }): ReactEle
   const [holding] = useChoices(HOLDING);
   const change = (changes: Partial<Holding>): void => save((last) => withData(last, changes));
   const { kind, rows } = reading;
+  const isLost = holding.column !== null && !reading.columns.some(({ index }) => index === holding.column);
   const preview =
     rows.length > 2 * PREVIEW_ROWS ? [...rows.slice(0, PREVIEW_ROWS), ...rows.slice(-PREVIEW_ROWS)] : rows;
   return (
@@ -24,8 +25,11 @@ export function SeriesChoices({ reading }: { reading: SeriesReading }): ReactEle
       <Fields>
         <Choice
           label="Column"
-          value={reading.index}
-          options={reading.columns.map(({ index, name }) => [index, name])}
+          value={holding.column ?? reading.index}
+          options={[
+            ...(isLost ? [[holding.column, "Not chosen"] as const] : []),
+            ...reading.columns.map(({ index, name }) => [index, name] as const),
+          ]}
           onChange={(column) => change({ ...UNREAD, column, kind: null })}
         />
         <Choice
@@ -94,7 +98,7 @@ export function SeriesChoices({ reading }: { reading: SeriesReading }): ReactEle
           <tbody>
             {preview.map(({ row, serial, value }) => (
               <tr key={row}>
-                <th scope="row">{serial ? formatDate(serial) : `Row ${(holding.area?.row ?? 0) + row + 1}`}</th>
+                <th scope="row">{serial ? formatDate(serial) : `Row ${reading.area.row + row + 1}`}</th>
                 <td>{formatValue(value, "general")}</td>
               </tr>
             ))}

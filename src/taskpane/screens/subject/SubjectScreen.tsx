@@ -136,7 +136,9 @@ export function SubjectScreen(): ReactElement {
 
   const isPortfolio = holds === "portfolio";
   const { subject, problem, isUntidy } = (!loaded.isRunning && loaded.value) || {};
-  const reading = isPortfolio ? undefined : loaded.value?.reading;
+  // The last reading stays while a choice is changed, but not once it is of other cells.
+  const last = loaded.value?.reading;
+  const reading = !isPortfolio && area && last && describeArea(last.area) === describeArea(area) ? last : undefined;
   const notices = (
     <>
       <Status calculation={loaded} />

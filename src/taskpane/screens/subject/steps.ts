@@ -20,6 +20,9 @@ import { functionPrefix, type Host } from "../../host";
 import { NOTHING_SAVED, withData } from "../../settings";
 import { selectedTable, type Workbook } from "../../workbook";
 
+/** What nearly every file would say, and the spikes and jumps, which the data check shows for as long as they last. */
+const ROUTINE_NOTE = /of titles and headings|dates ran oldest first|is the default|a slip or|a split/;
+
 export async function selection(workbook: Workbook): Promise<Area> {
   const area = await selectedTable(workbook);
   if (area) return area;
@@ -49,7 +52,7 @@ function withPrices(table: SheetTable, holding: Holding, column: number | null =
     amount: null,
   } as const;
   const reading = readSeries(table, { ...HOLDING.defaults, ...fresh });
-  const isClear = !reading.problem && reading.priced.length < 2;
+  const isClear = !reading.problem && (column !== null || !reading.isDoubtful) && !reading.hasOthers;
   return { screen: isClear ? "answer" : "subject", holding: { ...fresh, column: reading.index } };
 }
 
@@ -67,7 +70,7 @@ export async function takeFiles(workbook: Workbook, holding: Holding, files: rea
   const { table, column } = importedTable(files, await workbook.dateOffset());
   const [area] = await insertData(workbook, [{ name: files.length === 1 ? files[0].name : "Prices", table }]);
   const notes = files.flatMap(({ name, file }) =>
-    file.notes.map((note) => (files.length > 1 ? `${name}: ${note}` : note)),
+    file.notes.filter((note) => !ROUTINE_NOTE.test(note)).map((note) => (files.length > 1 ? `${name}: ${note}` : note)),
   );
   const step = withPrices({ area, cells: [table.headings, ...table.rows] }, holding, column);
   return { ...step, message: [`Imported to the sheet "${area.sheet}".`, ...notes].join(" ") };
