@@ -101,6 +101,8 @@ function levelSection(subject: Subject, model: Model, returns: string): Section 
           ]),
       row("The whole sample", field(`SAMPLE_MOMENTS(${returns})`, "stdev"), "sample"),
     ],
+    note:
+      model.variance === "egarch" ? "EGARCH's long run is a typical level, which lies under the average." : undefined,
   };
 }
 

@@ -83,7 +83,7 @@ function plotOptions(chart: Chart, results: Results, colours: readonly string[])
     chart.isLogLog ? points.flat().map((point) => point[axis] as number) : undefined;
   const marked = chart.marker ? [results.number(chart.marker.at)].filter(Number.isFinite) : [];
   return {
-    x: scaleOf(chart.x, logValues("x")),
+    x: { ...scaleOf(chart.x, logValues("x")), inset: chart.marker ? 10 : 0 },
     y: { nice: !chart.isLogLog, ...scaleOf(chart.y, logValues("y")) },
     marks: [
       marks,
