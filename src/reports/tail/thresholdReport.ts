@@ -1,3 +1,4 @@
+import { maximum } from "../../core/numerics/vectors";
 import type { Evaluator } from "../formula/evaluator";
 import { isCellError } from "../formula/values";
 import { evaluateReport, type Findings } from "../model/evaluateReport";
@@ -71,19 +72,14 @@ function riskSections(subject: Subject, within: string): Section[] {
 
 function tailSections({ format, period }: Subject, isTail: boolean): Section[] {
   // Of the worst tenth: above a low threshold, clusters run together and the index nears 1.
-  const clustering = isTail ? [] : [calc("EXTREMAL_INDEX(losses)", "fixed2", "extremalIndex")];
+  const last = isTail ? calc("size", "integer") : calc("EXTREMAL_INDEX(losses)", "fixed2", "extremalIndex");
   const scaleFormat = format === "percent" ? "percent3" : format;
   return [
     {
       title: "Where the tail begins",
-      headings: ["", "Threshold", "Losses above", ...clustering.map(() => "Extremal index")],
+      headings: ["", "Threshold", "Losses above", isTail ? "Out of" : "Extremal index"],
       rows: [
-        [
-          "The tail",
-          calc("threshold", format),
-          calc(field("fit", "exceedances"), "integer", "exceedances"),
-          ...clustering,
-        ],
+        ["The tail", calc("threshold", format), calc(field("fit", "exceedances"), "integer", "exceedances"), last],
       ],
       note: isTail
         ? undefined
@@ -130,7 +126,7 @@ async function countExceedances(subject: Subject, choices: TailChoices, evaluato
   );
   if (isCellError(trial.value("threshold")) && choices.quantile === null) {
     throw new Error(
-      `No threshold can be chosen from so few losses as ${count}. If they are only the heaviest of a larger sample, give its size. Otherwise type a threshold.`,
+      `${count} losses are too few to choose a threshold from. If they are only the heaviest of a larger sample, give its size. Otherwise type a threshold.`,
     );
   }
   const fit = Object.fromEntries(trial.require("fit").grid("fit"));
@@ -146,10 +142,13 @@ export async function fitThreshold(subject: Subject, choices: TailChoices, evalu
   const exceedances = await countExceedances(subject, choices, evaluator);
   const isTail = isTailOnly(subject, choices);
   const within = isTail ? WITHIN_TAIL : "confidence";
-  const shortfall = sentence` If that happens, the loss averages ${lossText(subject, "es")}, which is the ES.`;
+  // Four digits are as many as a sentence should claim for a fitted figure.
+  const isInHundreds = subject.unit === "money" && subject.format === "fixed3" && maximum(subject.lossValues) >= 100;
+  const rounded: Subject = isInHundreds ? { ...subject, moneyFormat: "fixed1" } : subject;
+  const shortfall = sentence` If that happens, the loss averages ${lossText(rounded, "es")}, which is the ES.`;
   const report = reportOn(subject, {
     title: TITLE,
-    conclusion: sentence`By the fitted tail, the ${shownPercent("confidence")} VaR over ${periodsText(subject, "horizon")} is ${lossText(subject, "var")}: there is a ${shownPercent("1 - confidence")} chance of losing more.${`IF(ISNUMBER(es), ${shortfall}, "")`}`,
+    conclusion: sentence`By the fitted tail, the ${shownPercent("confidence")} VaR over ${periodsText(subject, "horizon")} is ${lossText(rounded, "var")}: there is a ${shownPercent("1 - confidence")} chance of losing more.${`IF(ISNUMBER(es), ${shortfall}, "")`}`,
     warnings: [field("fit", "warning"), ...(isTail ? [] : [clusteringWarning("extremalIndex", IF_CLUSTERED)])],
     sections: [
       ...riskSections(subject, within),

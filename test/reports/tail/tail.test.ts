@@ -24,6 +24,7 @@ describe("Hull's 22 losses", () => {
     expect([results.number("threshold"), VaR[0], VaR[3], ES[0]]).toEqual(
       allNear([160, 227.8, 253.385, 337.9], 0, 0.05),
     );
+    expect(results.conclusion).toMatch(/is 227\.8: .* averages 337\.9,/);
     const whole = tableIn(await fit([...hull, ...draws(478, 1)], { threshold: 160 }), "VaR and ES");
     expect(VaR).toEqual(allNear(whole.VaR, 1e-6));
     expect(ES.slice(0, 2)).toEqual(allNear(whole.ES.slice(0, 2), 1e-6));
