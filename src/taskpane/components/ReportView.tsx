@@ -37,6 +37,9 @@ export function ReportView<T extends Findings>({
   const own = findings && extras?.(findings);
   const [headline, ...tables] = findings ? tablesOf(findings.results, "figures") : [];
   const details = findings ? tablesOf(findings.results, "details") : [];
+  const charts = (findings?.results.report.charts ?? []).map((chart, i) => (
+    <ReportChart key={i} chart={chart} results={findings!.results} onPick={onPick} />
+  ));
   return (
     <>
       <Status calculation={calculation} />
@@ -56,11 +59,10 @@ export function ReportView<T extends Findings>({
       {controls}
       {findings && (
         <div className="findings" aria-busy={isRunning}>
-          {tables}
           {own?.before}
-          {findings.results.report.charts?.map((chart, i) => (
-            <ReportChart key={i} chart={chart} results={findings.results} onPick={onPick} />
-          ))}
+          {charts[0]}
+          {tables}
+          {charts.slice(1)}
           {own?.after}
           {details.length > 0 && <Fold title="Details">{details}</Fold>}
         </div>
