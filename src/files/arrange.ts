@@ -2,6 +2,7 @@
 import { counted } from "../core/errors";
 import { pickRows } from "../core/series/calendars";
 import type { NamedSeries } from "../cells/tables/blocks";
+import { isTickerHeading } from "../cells/tables/fields";
 import { joinBlocks } from "../cells/tables/joinBlocks";
 import type { TableLayout } from "../cells/tables/layout";
 import { rowsBySymbol } from "../cells/tables/rowKeys";
@@ -37,9 +38,21 @@ export function inOrder(
   };
 }
 
-export function byDate(numbers: Numbers, layout: TableLayout, rows: DatedRows, notes: string[]): Arranged {
+export function byDate(
+  numbers: Numbers,
+  layout: TableLayout,
+  rows: DatedRows,
+  data: readonly string[][],
+  notes: string[],
+): Arranged {
   const { order: sorted, note } = oldestFirst(Array.from(rows.serials.keys()), rows.serials);
   notes.push(note);
+  const tickerColumn = layout.names.findIndex(isTickerHeading);
+  const symbols = [...new Set(sorted.map((row) => data[row][tickerColumn]).filter(Boolean))];
+  if (symbols.length > 1)
+    notes.push(
+      `The symbol changes from ${symbols[0]} to ${symbols[1]}. No date has both, so they were read as one series, renamed.`,
+    );
   if (isListOfLosses(sorted, rows, layout.names[layout.priceColumn])) {
     notes.push("Some dates repeat, as in a list of losses; every row was kept.");
     return { ...inOrder(numbers, layout, sorted), serials: pickRows(rows.serials, sorted) };

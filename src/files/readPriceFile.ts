@@ -30,7 +30,7 @@ function readSeries(split: SplitText, layout: TableLayout, options: PriceFileOpt
   const numbers = read();
   const rows = { serials, lineOf, prices: numbers.get(layout.priceColumn)!, columns: [...numbers.values()] };
   return layout.symbolColumn === undefined
-    ? byDate(numbers, layout, rows, notes)
+    ? byDate(numbers, layout, rows, data, notes)
     : bySymbol(numbers, layout, rows, data, notes);
 }
 

@@ -46,7 +46,11 @@ export function oneRowPerDate(
 
   const last = order.length - 1;
   const day = (i: number): number => Math.floor(stamps[i]);
-  const isDaily = last >= 2 && stamps.every((_, i) => i === 0 || i === last || day(i) > day(i - 1));
+  // In a short file, only their common hour shows that the rows are daily bars.
+  const isBar = (i: number): boolean =>
+    day(i) > day(i - 1) && Math.abs((stamps[i] % 1) - (stamps[i - 1] % 1)) < 1.01 / 24;
+  const isDaily =
+    last >= 2 && stamps.every((_, i) => i === 0 || i === last || (last > 9 ? day(i) > day(i - 1) : isBar(i)));
   if (isDaily && day(last) === day(last - 1)) {
     const [skipped] = order.splice(Number.isNaN(prices[order[last]]) ? last : last - 1, 1);
     stamps.pop();

@@ -117,6 +117,14 @@ describe("several series", () => {
     expect(closes.map(({ name }) => name)).toEqual(names);
   });
 
+  test("a ticker may spell a field", () => {
+    const { closes } = read(file("Ticker,LOW,LOW,OPEN,OPEN\nPrice,Open,Close,Open,Close\nDate,,,,", two));
+    expect(closes.map(({ name, ticker }) => [name, ticker])).toEqual([
+      ["Close LOW", "LOW"],
+      ["Close OPEN", "OPEN"],
+    ]);
+  });
+
   test("symbols may be numbers, and have their own days", () => {
     expect(read("date,code,close\n2022-06-13,7203,5\n2022-06-14,7203,6\n2022-06-14,6758,9").columns).toMatchObject([
       { name: "7203", values: [5, 6] },
@@ -162,6 +170,25 @@ test.each([
 ])("reads the dates of %s", (_name, text, dates) =>
   expect(read(text)).toMatchObject({ dates, prices: { values: [1, 2] } }),
 );
+
+test("a remark among the rows is refused, and does not end the table", () => {
+  for (const remark of ["\n# resumed", "Holiday,closed,closed"])
+    expect(
+      read(file("Date,Open,Close", (b, i) => `${i === 3 ? `${remark}\n` : ""}${fields("oc")(b)}`)).message,
+    ).toMatch(/date on line/);
+});
+
+test("dated titles are no first table", () => {
+  expect(read(`From,2022-06-13,1\nTo,2022-06-17,5\n\n${file("Date,Close", fields("c"))}`).prices.values).toEqual(
+    CLOSES,
+  );
+});
+
+test("says when the symbol changes", () => {
+  const { prices, notes } = read(file("Symbol,Date,Close", (b, i) => `${i < 3 ? "FB" : "META"},${fields("c")(b)}`));
+  expect(prices.values).toEqual(CLOSES);
+  expect(notes.join()).toContain("from FB to META");
+});
 
 test("a live quote takes its day's place", () => {
   const result = read(`${file("Date,Close", fields("c"))}\n2022-06-17 15:12,21.25`);

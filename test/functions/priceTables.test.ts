@@ -71,6 +71,20 @@ describe("PRICE_TABLE", () => {
     expect((await fn.PRICE_TABLE(range, "own"))[2]).toEqual([D + 1, "", 0]);
   });
 
+  test("keeps yields and volatilities beside prices, but no volumes", async () => {
+    const headings = ["Date", "HD", "LOW", "UST 10y (%)", "FX vol"];
+    const joined = await fn.PRICE_TABLE([
+      [...headings, "Volume"],
+      [D, 300, 190, 3.4, 0.1, 900],
+      [D + 1, 301, 188, 3.5, 0.11, 0],
+    ]);
+    expect(joined).toEqual([
+      ["date", ...headings.slice(1)],
+      [D, 300, 190, 3.4, 0.1],
+      [D + 1, 301, 188, 3.5, 0.11],
+    ]);
+  });
+
   test("a ticker of digits names its column", async () => {
     const joined = await fn.PRICE_TABLE([
       [7203, "", 6758, ""],

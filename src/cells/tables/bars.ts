@@ -27,6 +27,8 @@ export interface BarClose {
   readonly close: number;
   /** Whether the numbers tell it from the open; otherwise only its place after the open does. */
   readonly isProven: boolean;
+  /** Whether every sign of bars is there, and not only most. */
+  readonly isClear: boolean;
 }
 
 function closeBetween(
@@ -52,7 +54,8 @@ function closeBetween(
   const places = tabulate(closes.length, (row) => (closes[row] - lows[row]) / (highs[row] - lows[row]));
   const roams = places.some((place) => place < 0.4) && places.some((place) => place > 0.6);
   const isTight = distance(highs, lows, 0) < WIDEST_BAR * distance(closes, closes, 1);
-  return [isProven, roams, isTight].filter(Boolean).length >= 2 ? { close, isProven } : undefined;
+  const signs = [isProven, roams, isTight].filter(Boolean).length;
+  return signs >= 2 ? { close, isProven, isClear: signs === 3 } : undefined;
 }
 
 /** The close, if some of the columns are bars: a high and a low, with an open and a close between them. */

@@ -72,7 +72,7 @@ function cutStrips(range: Range, name: string): Strip[] {
       const isData = dates === undefined ? own.some((cell) => cell !== 0 && isNumeric(cell)) : isDate(row[dates]);
       return isData ? own : own.map((cell) => (cell === 0 ? "" : cell));
     });
-    const layout = attempt(() => findTableLayout(cells));
+    const layout = attempt(() => findTableLayout(cells, { namesBySymbol: true }));
     if (isRefusal(layout)) throw new InputError(`${name} holds no table of prices. ${layout.message}`);
     if (layout.secondTable !== undefined)
       throw new InputError(
@@ -90,9 +90,15 @@ function cutStrips(range: Range, name: string): Strip[] {
 
 /** The columns to keep and their headings. Where there are several instruments, each is its close alone. */
 function chosenColumns({ cells, layout }: Strip, isAlone: boolean): [number, string][] {
-  const { names, valueColumns, closeColumns, tickers, symbolColumn, headingRow } = layout;
-  const priced = valueColumns.filter((column) => fieldOf(names[column]) !== "other" || closeColumns.includes(column));
-  if (isAlone && symbolColumn === undefined && closeColumns.length === 1)
+  const { names, valueColumns, closeColumns, tickers, symbolColumn, headingRow, closeNote } = layout;
+  // An empty column between blocks may arrive as zeros.
+  const priced = valueColumns.filter(
+    (column) =>
+      closeColumns.includes(column) ||
+      (fieldOf(names[column]) !== "other" && cells.some((row) => !isBlank(row[column]))),
+  );
+  const hasFields = closeNote !== undefined || priced.filter((column) => fieldOf(names[column])).length > 1;
+  if ((isAlone || !hasFields) && symbolColumn === undefined && closeColumns.length === 1)
     return priced
       .filter((column) => column === closeColumns[0] || names[column] !== unnamedColumn(0))
       .map((column) => [column, names[column]]);

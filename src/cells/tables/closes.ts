@@ -1,6 +1,6 @@
 // Which columns of a table are closes: one among the fields of an instrument, or one for each of several.
 import { findBarClose, trails } from "./bars";
-import { CLOSE_FIELDS, closeRank, type Field, fieldOf, tickerOf } from "./fields";
+import { CLOSE_FIELDS, closeRank, type Field, fieldOf, isMeasure, tickerOf } from "./fields";
 
 export interface Closes {
   /** The value column that is most likely the closing price. */
@@ -36,7 +36,7 @@ function describe(columns: readonly number[], names: readonly string[]): Candida
   const standsAlone = (one: Candidate): boolean =>
     ["open", "high", "low"].includes(one.field ?? "") &&
     priced.every((other) => other === one || (other.field ? other.ticker !== one.ticker && isClose(other) : true)) &&
-    priced.length > 2;
+    priced.length > (/^[A-Z]+$/.test(one.name) ? 1 : 2);
   return (priced.length > 0 ? priced : all).map((one) =>
     standsAlone(one) ? { ...one, field: undefined, ticker: one.name } : one,
   );
@@ -67,11 +67,18 @@ export function findCloses(
   if (isVague && candidates.length >= 3 && !unnamed.some(({ name }) => TENOR.test(name))) {
     const leading = candidates.slice(0, BAR_COLUMNS);
     const bar = findBarClose(leading.map(({ column }) => sampleOf(column)));
-    const found = bar && leading[bar.close];
+    // Over a few days, a curve's yields can pass for bars.
+    const looksLikeTickers = leading.every(({ name, field }) => !field && /^[^\p{Ll}\p{Lo}]{2,}$/u.test(name));
+    const found = bar && (bar.isClear || !looksLikeTickers) ? leading[bar.close] : undefined;
     const isOneOfSeveral =
       found?.field &&
       closes.filter(({ ticker }) => candidates.some((other) => !isClose(other) && other.ticker === ticker)).length > 1;
-    if (found && !isOneOfSeveral && (isClose(found) || (!found.field && (bar.isProven || closes.length === 0)))) {
+    if (
+      bar &&
+      found &&
+      !isOneOfSeveral &&
+      (isClose(found) || (!found.field && (bar.isProven || closes.length === 0)))
+    ) {
       const reason = bar.isProven ? "the next bar opens near it" : "closes usually follow opens. Check that it is";
       const note = `No heading names the close. ${found.name} was taken: it lies between a high and a low, and ${reason}.`;
       return only(found, closes.length === 1 && closes[0] === found ? undefined : note);
@@ -94,13 +101,14 @@ export function findCloses(
   ].sort((a, b) => a.column - b.column);
   if (series.length === 0)
     return only(candidates[0], `No column is a close; ${candidates[0].name} was taken in its place.`);
-  const best = bestOf(series);
+  const plain = series.filter(({ name, field }) => field || !isMeasure(name));
+  const best = bestOf(plain.length > 0 ? plain : series);
   if (hasBars && !isClose(best))
     return only(best, `No heading names the close; ${best.name} was taken. Check that it is.`);
   if (series.length === 1) return only(best);
   return {
     priceColumn: best.column,
     closeColumns: series.map(({ column }) => column),
-    tickers: series.map(({ ticker }) => ticker),
+    tickers: series.map(({ ticker, name }) => (series.every(isClose) ? ticker : name)),
   };
 }

@@ -11,7 +11,7 @@ const CLOSE = String.raw`close|closing|schluss|cl[oô]ture|cierre|chiusura|\bslo
 const FIELDS: readonly (readonly [Field, RegExp])[] = [
   [
     "other",
-    /\bvol(\b|um)|tickvol|wolumen|turnover|st(ue|ü)cke|\bchange|chg\b|%|\b(qty|quantity|trades|openint|open interest|dividends?|splits?|time|market cap)\b|^(obs|no\.?|n|id|#|index|row|year|unnamed.*)$|成交|涨跌|漲跌|换手|出来高|거래량|объ[её]м/i,
+    /\bvolum|^\W*vol\W*$|tickvol|wolumen|turnover|st(ue|ü)cke|\bchange|chg\b|\b(qty|quantity|trades|openint|open interest|dividends?|splits?|time|market cap)\b|^(obs|no\.?|n|id|#|index|row|year|unnamed.*)$|成交|涨跌|漲跌|换手|出来高|거래량|объ[её]м/i,
   ],
   [
     "previous",
@@ -22,17 +22,30 @@ const FIELDS: readonly (readonly [Field, RegExp])[] = [
   ["low", /\blow(est)?\b|\btief|plus bas|m[ií]nim[oa]|najni|миним|最低|安値|저가/i],
   ["adjusted", /adj.*(close|price)|close.*adj|調整後終値/i],
   ["close", new RegExp(CLOSE, "i")],
-  ["last", /last|settle|\bltp\b|zuletzt|dernier|[uú]ltimo/i],
-  ["price", /price|kurs|cours|precio|prezzo|cena|цена|\bnav\b/i],
+  ["last", /\blast(price)?\b|\bsettle|\bltp\b|zuletzt|dernier|[uú]ltimo/i],
+  ["price", /price|kurs|\bcours\b|precio|prezzo|\bcena|цена|\bnav\b/i],
 ];
 const FIELD_WORD = /^(adj(usted)?|close|closing|last|settle(ment)?|prices?|px|open|high|low|prev(ious)?|nav)$/i;
 
 /** "adjClose", "PX_LAST" and "adj_close" with spaces between their words. */
 const spaced = (heading: string): string => heading.replace(/([a-z])([A-Z])/g, "$1 $2").replace(/_/g, " ");
 
+/** A percentage or a volatility may be a series, such as a yield, but is no price. */
+export const isMeasure = (heading: string): boolean => /%|\bvol(atility)?\b/i.test(spaced(heading));
+
+function matchField(words: string): Field | undefined {
+  const field = FIELDS.find(([, pattern]) => pattern.test(words))?.[0];
+  return field !== "other" && isMeasure(words) ? undefined : field;
+}
+
+/** Capitals beside a field in small letters are a ticker, even if they spell LOW or OPEN. */
+const fieldBesideTicker = (heading: string): Field | undefined =>
+  matchField(spaced(heading).replace(/\b(?!PREV|ADJ|CHG)[A-Z]{2,}\b/g, ""));
+
 export function fieldOf(heading: string): Field | undefined {
-  const words = spaced(heading);
-  return FIELDS.find(([, pattern]) => pattern.test(words))?.[0];
+  const beside = fieldBesideTicker(heading);
+  // "OPEN Price" is an open all the same.
+  return beside && beside !== "price" ? beside : matchField(spaced(heading));
 }
 
 /** The place of a heading among `CLOSE_FIELDS`; after them all if it is none. */
@@ -43,11 +56,14 @@ export function closeRank(field: Field | undefined): number {
 
 /** What a heading says besides its field: "AAA" for "AAA.Close" and "Adj Close AAA", and "" for "Close Price". */
 export function tickerOf(heading: string): string {
+  const keepsCapitals = ![undefined, "price"].includes(fieldBesideTicker(heading));
   const isFieldWord = (word: string): boolean =>
-    spaced(word)
-      .split(" ")
-      .every((part) => FIELD_WORD.test(part)) ||
-    (!/[A-Z]{2}|\d/.test(word) && fieldOf(word) !== undefined);
+    keepsCapitals && /^(?!PREV|ADJ)[A-Z]+$/.test(word)
+      ? false
+      : spaced(word)
+          .split(" ")
+          .every((part) => FIELD_WORD.test(part)) ||
+        (!/[A-Z]{2}|\d/.test(word) && fieldOf(word) !== undefined);
   return heading
     .replace(/\p{L}+/gu, (word) => (isFieldWord(word) ? "" : word))
     .replace(/^[\s_.,:/()<>'*-]+|[\s_.,:/()<>'*-]+$/g, "");
@@ -58,6 +74,11 @@ export function isTelling(heading: string): boolean {
   return isDateHeading(heading) || closeRank(fieldOf(heading)) < CLOSE_FIELDS.length;
 }
 
+export function isTickerHeading(heading: string): boolean {
+  return /^\W*(ticker|symbol)\W*$/i.test(heading);
+}
+
+/** Also the vaguer headings that a column of symbols may have. */
 export function isSymbolHeading(heading: string): boolean {
   return /ticker|symbol|\b(code|isin|cusip|sedol|ric|permno|secid|id|name|stock|security|instrument|asset|series)\b|代码|代號|コード/i.test(
     spaced(heading),

@@ -17,36 +17,45 @@ function keyOf(row: Row | undefined): string | undefined {
     .join();
 }
 
+const lineOf = (row: Row): string => row.map(textOf).join();
+
+/** Several different words, as against a title or a remark such as "closed,closed". */
+function namesColumns(row: Row): boolean {
+  const words = row.filter((cell) => !isEmpty(cell)).map(textOf);
+  return new Set(words.slice(isEmpty(row[0]) ? 0 : 1)).size > (words.length > 2 ? 1 : 0);
+}
+
+/** Whether the rows from `next` are another table than those from `first` to `end`. Between them are no values. */
+function isAnotherTable(rows: Range, first: number, end: number, next: number): boolean {
+  const known = new Set(rows.slice(0, first).map(lineOf));
+  const texts = rows.slice(end, next).filter((row) => !row.every(isEmpty));
+  if (texts.some((row) => namesColumns(row) && !known.has(lineOf(row)))) return true;
+  const key = keyOf(rows[next]);
+  const isHeaded = texts.some(namesColumns);
+  if (!key) {
+    const goesOn = isHeaded || (hasValue(rows[next + 1] ?? []) && !keyOf(rows[next + 1]));
+    return goesOn && !rows[next].some(isWrittenDate);
+  }
+  if (!isHeaded) return false;
+  const twin = rows.slice(first, end).find((row) => keyOf(row) === key);
+  return twin ? lineOf(twin) !== lineOf(rows[next]) : texts.some((row) => !known.has(lineOf(row)));
+}
+
 /**
  * The row at which a second table begins, such as yearly figures below monthly ones; else the number of rows. Two
  * downloads under the same headings are one table, unless they give different numbers for a date.
  */
 export function findSecondTable(rows: Range): number {
-  const lineOf = (row: Row): string => row.map(textOf).join();
-  const first = rows.findIndex((row, index) => keyOf(row) && keyOf(rows[index + 1]));
-  if (first < 0) return rows.length;
-  const headings = new Set(rows.slice(0, first).map(lineOf));
-  for (let end = first; end < rows.length; end++) {
+  let first = rows.findIndex((row, index) => keyOf(row) && keyOf(rows[index + 1]));
+  for (let end = first; first >= 0 && end < rows.length; end++) {
     if (hasValue(rows[end])) continue;
     let next = end;
     while (next < rows.length && !hasValue(rows[next])) next++;
-    if (next === rows.length) break;
-    const between = rows.slice(end, next);
-    const texts = between.filter((row) => !row.every(isEmpty));
-    const key = keyOf(rows[next]);
-    if (texts.length === 0) {
-      if (
-        !key &&
-        next + 1 < rows.length &&
-        hasValue(rows[next + 1]) &&
-        !rows.slice(next).some(keyOf) &&
-        !rows[next].some(isWrittenDate)
-      )
-        return end;
-    } else if (texts.every((row) => headings.has(lineOf(row)))) {
-      const twin = rows.slice(first, end).find((row) => keyOf(row) === key);
-      if (key ? twin && lineOf(twin) !== lineOf(rows[next]) : !rows[next].some(isWrittenDate)) return end;
-    } else if (between.length > 1 || texts[0].filter((cell) => !isEmpty(cell)).length > 1) return end;
+    if (next < rows.length && isAnotherTable(rows, first, end, next)) {
+      // A few dated lines without headings, above a longer table, are its titles.
+      if (end - first > 4 || end - first >= rows.length - next || rows.slice(0, first).some(namesColumns)) return end;
+      first = next;
+    }
     end = next;
   }
   return rows.length;

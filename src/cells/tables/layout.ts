@@ -22,8 +22,10 @@ export interface TableLayout extends RowKeys, Closes {
   readonly unreadDateColumn?: number;
 }
 
-/** The order of the rows, where the table leaves it open. Opens and closes can be told apart only once it is known. */
-interface OrderHints {
+interface Hints {
+  /** Whether symbols name the series even if no date repeats, when they could as well be one share that was renamed. */
+  readonly namesBySymbol?: boolean;
+  /** The order of the rows, where the table leaves it open. Opens and closes can be told apart only once it is known. */
   readonly dayOrder?: DayOrder;
   readonly rowOrder?: "oldest-first" | "newest-first";
 }
@@ -95,7 +97,7 @@ function countsRows(data: Range, column: number): boolean {
 }
 
 /** The numbers of some of the rows, of one symbol and oldest first, read only if the headings leave the close in doubt. */
-function sampler(data: Range, keys: RowKeys, { dayOrder, rowOrder }: OrderHints): (column: number) => Float64Array {
+function sampler(data: Range, keys: RowKeys, { dayOrder, rowOrder }: Hints): (column: number) => Float64Array {
   const sortedRows = (): Range => {
     const { dateColumn, symbolColumn } = keys;
     const own = symbolColumn === undefined ? data : data.filter((row) => row[symbolColumn] === data[0][symbolColumn]);
@@ -115,7 +117,7 @@ function sampler(data: Range, keys: RowKeys, { dayOrder, rowOrder }: OrderHints)
   };
 }
 
-export function findTableLayout(range: Range, hints: OrderHints = {}): TableLayout {
+export function findTableLayout(range: Range, hints: Hints = {}): TableLayout {
   const rows = range.slice(0, findSecondTable(range));
   const width = rows.reduce((most, row) => Math.max(most, row.length), 0);
   const indices = Array.from({ length: width }, (_, column) => column);
@@ -144,7 +146,7 @@ export function findTableLayout(range: Range, hints: OrderHints = {}): TableLayo
     findHeadingRow(above, dateColumn === undefined ? numeric : [dateColumn, ...numeric]) ??
     (numeric.every((column) => isNumeric(above.at(-1)?.[column])) ? start - 1 : undefined);
   const names = columnNames(above, headingRow, width);
-  const keys = findRowKeys(data, names, dateColumn);
+  const keys = findRowKeys(data, names, dateColumn, hints.namesBySymbol);
   const unreadDateColumn = dateColumn === undefined ? findUnreadDates(data, names) : undefined;
   const valueColumns = numeric.filter(
     (column) =>
@@ -154,7 +156,9 @@ export function findTableLayout(range: Range, hints: OrderHints = {}): TableLayo
   );
   if (valueColumns.length === 0) throw new InputError("No column of prices was found beside the dates.");
 
-  const plausible = valueColumns.filter((column) => column !== unreadDateColumn && !countsRows(data, column));
+  const plausible = valueColumns.filter(
+    (column) => column !== unreadDateColumn && !countsRows(data, column) && data.some((row) => row[column] !== 0),
+  );
   const closes = findCloses(plausible.length > 0 ? plausible : valueColumns, names, sampler(data, keys, hints));
   const secondTable = rows.length < range.length ? rows.length : undefined;
   return { start, end, secondTable, headingRow, names, valueColumns, unreadDateColumn, ...keys, ...closes };

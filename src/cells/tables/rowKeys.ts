@@ -2,10 +2,10 @@
 import { InputError } from "../../core/errors";
 import { requireFactors } from "../../core/limits";
 import { tabulate } from "../../core/numerics/vectors";
-import { isMissing, plainValue, type Range } from "../cell";
+import { isEmpty, isMissing, plainValue, type Range } from "../cell";
 import { readDateColumn } from "../dates";
 import type { DayOrder } from "../text/dateText";
-import { isLossHeading, isSymbolHeading } from "./fields";
+import { isLossHeading, isSymbolHeading, isTickerHeading } from "./fields";
 import { isHeading, textOf } from "./headings";
 
 export interface RowKeys {
@@ -50,12 +50,22 @@ function distinctCounter(rows: Range): (...columns: number[]) => number {
   };
 }
 
-/** `rows` are the rows of data. */
-export function findRowKeys(rows: Range, names: readonly string[], dateColumn: number | undefined): RowKeys {
+/** `rows` are the rows of data. Symbols count where dates repeat, or with `namesBySymbol` under a heading that says so. */
+export function findRowKeys(
+  rows: Range,
+  names: readonly string[],
+  dateColumn: number | undefined,
+  namesBySymbol = false,
+): RowKeys {
   if (dateColumn === undefined) return {};
   const dated = rows.filter((row) => !isMissing(row[dateColumn]) && row[dateColumn] !== names[dateColumn]);
   const distinct = distinctCounter(dated);
-  if (distinct(dateColumn) === dated.length) return { dateColumn };
+  if (distinct(dateColumn) === dated.length) {
+    const headed = namesBySymbol
+      ? names.findIndex((name, column) => isTickerHeading(name) && dated.every((row) => !isEmpty(row[column])))
+      : -1;
+    return { dateColumn, symbolColumn: headed < 0 ? undefined : headed };
+  }
   const others = Array.from(names.keys()).filter((column) => column !== dateColumn);
   const holds = (column: number, test: (cell: unknown) => boolean): boolean =>
     dated.slice(0, 50).every((row) => test(row[column]));
@@ -108,14 +118,15 @@ export function rowsBySymbol(
   { dateColumn = 0, symbolColumn = 0 }: RowKeys,
   placeOf: (index: number) => string,
 ): Map<string, number[]> {
-  const groups = new Map<string, number[]>();
+  const groups = new Map<string, [string, number[]]>();
   rows.forEach((row, index) => {
     if (isMissing(row[dateColumn])) return;
     const symbol = textOf(row[symbolColumn]);
     if (symbol === "" || plainValue(row[symbolColumn]) === 0)
       throw new InputError(`${placeOf(index)} has no symbol; add it or remove the row.`);
-    (groups.get(symbol) ?? groups.set(symbol, []).get(symbol)!).push(index);
+    const key = symbol.normalize("NFKC").toUpperCase();
+    (groups.get(key) ?? groups.set(key, [symbol, []]).get(key)!)[1].push(index);
   });
   requireFactors("The number of symbols", groups.size);
-  return groups;
+  return new Map(groups.values());
 }

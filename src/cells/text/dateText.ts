@@ -47,6 +47,7 @@ const DAY_THEN_NAME = /^(\d{1,2})(?:st|nd|rd|th|er)?[-/. ]*(?:de )?([a-z]{3,})[-
 const NAME_THEN_DAY = /^([a-z]{3,})[-/. ]+(\d{1,2})(?:st|nd|rd|th)?[-/., ]+(\d{4}|\d{2})$/;
 const YEAR_THEN_NAME = /^(\d{4})[-/ ]([a-z]{3,})[-/. ]+(\d{1,2})$/;
 const MONTH_ALONE = /^(?:(\d{4})[-/m年](\d{2}|\d(?=月))月?|([a-z]{3,})[-. ]+(\d{4}))$/;
+const MONTH_THEN_YEAR = /^(\d{1,2})[-/](\d{4})$/;
 const QUARTER = /^(\d{4})[- ]?q([1-4])$/;
 
 function monthNumber(word: string): number {
@@ -73,6 +74,7 @@ function readPlainDate(text: string): number {
   if ((match = YEAR_THEN_NAME.exec(text))) return toSerial(match[1], monthNumber(match[2]), Number(match[3]));
   if ((match = MONTH_ALONE.exec(text)))
     return toSerial(match[1] ?? match[4], match[2] ? Number(match[2]) : monthNumber(match[3]), 1);
+  if ((match = MONTH_THEN_YEAR.exec(text))) return toSerial(match[2], Number(match[1]), 1);
   if ((match = QUARTER.exec(text))) return toSerial(match[1], 3 * Number(match[2]) - 2, 1);
   return NaN;
 }
@@ -85,7 +87,7 @@ function readTime([, hours, minutes, seconds = "0", half]: RegExpExecArray): num
     : NaN;
 }
 
-/** Reads ISO, yyyymmdd, `Jan 29, 2021`, `29-Jan-21`, d.m.y, m/d/y and d/m/y, with or without a time. */
+/** Reads ISO, yyyymmdd, `Jan 29, 2021`, `29-Jan-21`, d.m.y, m/d/y and d/m/y, with or without a time; months and quarters. */
 export function readDateText(text: string): DateReadings | undefined {
   if (text.length > 60) return undefined;
   const plain = tidyText(text).normalize("NFD").replace(/\p{M}/gu, "").normalize().replace(/\s+/g, " ");
