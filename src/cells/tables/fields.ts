@@ -45,7 +45,7 @@ const fieldBesideTicker = (heading: string): Field | undefined =>
 export function fieldOf(heading: string): Field | undefined {
   const beside = fieldBesideTicker(heading);
   // "OPEN Price" is an open all the same.
-  return beside && beside !== "price" ? beside : matchField(spaced(heading));
+  return beside && beside !== "price" && beside !== "other" ? beside : matchField(spaced(heading));
 }
 
 /** The place of a heading among `CLOSE_FIELDS`; after them all if it is none. */
