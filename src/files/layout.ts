@@ -1,1 +1,0 @@
-export { findTableLayout, type TableLayout } from "../cells/tables/layout";
