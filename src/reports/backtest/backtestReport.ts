@@ -1,9 +1,8 @@
 import type { Evaluator } from "../formula/evaluator";
 import { FAINT, GREY } from "../model/colours";
 import { evaluateReport, type Findings } from "../model/evaluateReport";
-import { percentText } from "../model/formats";
 import { METHOD_LABELS, VERDICT_LABELS } from "../model/methods";
-import { calc, type Chart, field, input, inputs, type Section, type Series, tableOf } from "../model/report";
+import { calc, type Chart, field, input, type Section, type Series, tableOf } from "../model/report";
 import { quoted, sentence, shown, shownPercent, worded } from "../model/sentence";
 import { reportOn } from "../subject/reportOn";
 import type { Subject } from "../subject/subject";
@@ -40,7 +39,7 @@ function baselSection({ period }: Subject, methods: readonly string[]): Section 
         calc(basel("multiplier"), "fixed2"),
       ];
     }),
-    note: "An exception is a loss above that day's VaR. Up to 4 is green, and 10 or more is red.",
+    note: "An exception is a loss above its VaR. Up to 4 is green, and 10 or more is red.",
   };
 }
 
@@ -87,7 +86,7 @@ function conclusionOf(subject: Subject, methods: readonly string[], hasBasel: bo
 }
 
 function chartsOf(subject: Subject, methods: readonly string[], window: number): Chart[] {
-  const { timeAxis: x, lossAxis: y, rows, period, confidence } = subject;
+  const { timeAxis: x, lossAxis: y, rows, period } = subject;
   const series = (name: string, of: string, from: number, colour: number): Series => ({
     name,
     x: { of: "time", from },
@@ -98,7 +97,7 @@ function chartsOf(subject: Subject, methods: readonly string[], window: number):
   const first = subject.rowOf(window);
   const recent = Math.max(first, rows - BASEL_DAYS);
   const together: Chart = {
-    title: `Losses and ${percentText(confidence)} VaR, last ${rows - recent} ${period.many}`,
+    title: `Losses and VaR, last ${rows - recent} ${period.many}`,
     caption: "A loss above a method's line is an exception of that method.",
     x,
     y,
@@ -147,12 +146,13 @@ export async function backtest(subject: Subject, choices: BacktestChoices, evalu
         : []),
       ...methods.map(lacking),
     ],
-    notes: ["Each forecast uses only the window of losses before it."],
     sections: [
-      inputs([
-        [`Window, in ${period.many}`, input("window", window, "integer")],
-        [`Refit GARCH every so many ${period.many}`, input("refit", choices.refit, "integer")],
-      ]),
+      {
+        title: `Each forecast uses only the ${period.many} before it`,
+        place: "about",
+        headings: ["", "Window", "Refit GARCH every"],
+        rows: [[`In ${period.many}`, input("window", window, "integer"), input("refit", choices.refit, "integer")]],
+      },
       ...(hasBasel ? [baselSection(subject, methods)] : []),
       ...verdictSections(subject, methods),
       ...testSections(methods),

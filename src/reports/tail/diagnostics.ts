@@ -1,6 +1,5 @@
 // The plots by which a threshold and its fit are judged, and the series that they draw.
 import { GREY } from "../model/colours";
-import { percentText } from "../model/formats";
 import { type Chart, type ColumnOf, field, type Section, type Series } from "../model/report";
 import type { Subject } from "../subject/subject";
 
@@ -57,7 +56,7 @@ export function diagnosticSeries(subject: Subject, exceedances: number, within: 
   return sections.map((section) => ({ ...section, place: "series" }));
 }
 
-export function diagnosticCharts({ format, lossAxis, confidence, period, unit }: Subject, isTail: boolean): Chart[] {
+export function diagnosticCharts({ format, lossAxis, period, unit }: Subject, isTail: boolean): Chart[] {
   const column = (of: string, column: number): ColumnOf => ({ of, column, from: 1 });
   const thresholds = column("stability", 0);
   const byThreshold = { x: { title: `Threshold (${unit})`, format }, marker: { at: "threshold", label: "Threshold" } };
@@ -70,7 +69,7 @@ export function diagnosticCharts({ format, lossAxis, confidence, period, unit }:
     {
       ...byThreshold,
       title: "VaR against the threshold",
-      caption: `While the ${percentText(confidence)} VaR stays ${isTail ? "level" : "within its interval"}, the choice matters little.`,
+      caption: `While VaR stays ${isTail ? "level" : "within its interval"}, the choice matters little.`,
       y: { title: `VaR over one ${period.one}`, format },
       series: banded("VaR", column("stability", 5), { of: "varLower" }, { of: "varUpper" }).slice(0, isTail ? 1 : 3),
     },

@@ -4,7 +4,7 @@ import { calc, field, input, inputs } from "../model/report";
 import { sentence, shownPercent } from "../model/sentence";
 import { reportOn } from "../subject/reportOn";
 import type { Subject } from "../subject/subject";
-import { clusteringWarning, lossText, periodsText, scalingNote } from "../subject/wording";
+import { clusteringWarning, horizonNotes, lossText, periodsText, scalingNote } from "../subject/wording";
 import type { TailChoices } from "./choices";
 
 const TERMS = ["xi", "mu", "sigma"];
@@ -21,6 +21,7 @@ export async function fitMaxima(subject: Subject, { block }: TailChoices, evalua
       field("fit", "warning"),
       clusteringWarning("EXTREMAL_INDEX(losses)", "So the VaR from the maxima is too low."),
     ],
+    notes: horizonNotes(subject),
     sections: [
       {
         title: `Rare losses (${unit})`,

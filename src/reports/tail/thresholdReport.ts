@@ -7,7 +7,7 @@ import { calc, type Entry, field, type Section } from "../model/report";
 import { sentence, shownPercent } from "../model/sentence";
 import { reportOn } from "../subject/reportOn";
 import type { Subject } from "../subject/subject";
-import { clusteringWarning, lossText, periodsText, scalingNote } from "../subject/wording";
+import { clusteringWarning, horizonNotes, lossText, periodsText, scalingNote } from "../subject/wording";
 import type { TailChoices } from "./choices";
 import { diagnosticCharts, diagnosticSeries } from "./diagnostics";
 import { isTailOnly, thresholdSections } from "./threshold";
@@ -150,6 +150,7 @@ export async function fitThreshold(subject: Subject, choices: TailChoices, evalu
     title: TITLE,
     conclusion: sentence`By the fitted tail, the ${shownPercent("confidence")} VaR over ${periodsText(subject, "horizon")} is ${lossText(rounded, "var")}: there is a ${shownPercent("1 - confidence")} chance of losing more.${`IF(ISNUMBER(es), ${shortfall}, "")`}`,
     warnings: [field("fit", "warning"), ...(isTail ? [] : [clusteringWarning("extremalIndex", IF_CLUSTERED)])],
+    notes: horizonNotes(subject),
     sections: [
       ...riskSections(subject, within),
       ...tailSections(subject, isTail),

@@ -2,7 +2,6 @@
 import { tailCount } from "../../core/numerics/rounding";
 import { expectedLevel, levelStdev } from "../../core/order/level";
 import { GREY } from "../model/colours";
-import { percentText } from "../model/formats";
 import { calc, type Chart, field, input, type Section } from "../model/report";
 import type { Subject } from "../subject/subject";
 
@@ -43,8 +42,8 @@ export function intervalsByConfidence({ lossValues, format, unit, period }: Subj
         y: { title: `VaR over one ${period.one} (${unit})`, format },
         series: [
           { name: "VaR", x, y: y(1), mark: "line" },
-          { name: `${percentText(level)} interval`, x, y: y(2), mark: "line", colour: GREY },
-          { name: `${percentText(level)} interval, upper`, x, y: y(3), mark: "line", colour: GREY, isUnlisted: true },
+          { name: "Interval", x, y: y(2), mark: "line", colour: GREY },
+          { name: "Interval, upper", x, y: y(3), mark: "line", colour: GREY, isUnlisted: true },
         ],
       },
     ],

@@ -1,12 +1,11 @@
 import { type BootstrapStatistic, bootstrapWork } from "../../core/historical/bootstrap";
 import type { Evaluator } from "../formula/evaluator";
 import { evaluateReport, type Findings } from "../model/evaluateReport";
-import { percentText } from "../model/formats";
 import { calc, type Entry, field, input, inputs, type Report } from "../model/report";
 import { quoted, sentence, shownPercent } from "../model/sentence";
 import { reportOn } from "../subject/reportOn";
 import type { Subject } from "../subject/subject";
-import { briefLossText, clusteringWarning, lossText, periodsText, scalingNote } from "../subject/wording";
+import { briefLossText, clusteringWarning, horizonNotes, lossText, periodsText, scalingNote } from "../subject/wording";
 import type { UncertaintyChoices } from "./choices";
 import { parametricSections } from "./parametric";
 import { intervalsByConfidence, levelOfRank } from "./sampling";
@@ -57,11 +56,12 @@ function report(subject: Subject, choices: UncertaintyChoices, { id, label, chec
   const parts = [intervalsByConfidence(subject, choices.level), levelOfRank(subject)];
   const ifClustered = `So the intervals are too narrow, unless the bootstrap draws blocks of 20 ${period.many} or so.`;
   const ifFew =
-    "Few losses lie beyond VaR, and a resample holds none heavier, so the bootstrap's upper end is too low.";
+    "Few losses lie beyond VaR, and a resample holds none heavier, so the bootstrap's upper end may be too low.";
   const [lower, upper] = ["lower", "upper"].map((side) => briefLossText(subject, `bootstrap_${side}`));
   return reportOn(subject, {
     title: "Uncertainty",
-    conclusion: sentence`${quoted(label)} at ${shownPercent("confidence")} over ${periodsText(subject, "horizon")} is ${lossText(subject, "estimate")}. Another sample as long could well have given anything from ${lower} to ${upper}.`,
+    conclusion: sentence`${quoted(label)} at ${shownPercent("confidence")} over ${periodsText(subject, "horizon")} is ${lossText(subject, "estimate")}. Another sample as long could well have given anything from ${lower} to ${upper}: a ${shownPercent("level")} interval.`,
+    notes: horizonNotes(subject),
     warnings: [
       `IF(block = 1, ${clusteringWarning("EXTREMAL_INDEX(losses)", ifClustered)}, "")`,
       ...(id.startsWith("hs") ? [`IF(count * (1 - confidence) < ${FEW_BEYOND} - 1E-9, ${quoted(ifFew)}, "")`] : []),
@@ -74,7 +74,7 @@ function report(subject: Subject, choices: UncertaintyChoices, { id, label, chec
           ["Bootstrap", calc(scaled(field("bootstrap", "estimate")), format, "estimate"), ...bounds("bootstrap")],
           ...(check ? [[check.label, "", ...bounds("check")]] : []),
         ],
-        note: `Low and high bound a ${percentText(choices.level)} interval. ${scalingNote(subject)}`,
+        note: scalingNote(subject),
       },
       inputs([
         ["Level of the intervals", input("level", choices.level, "percent")],

@@ -9,6 +9,7 @@ import { useChoices, usePane } from "../../components/context";
 import { Fields, Fold, NumberField } from "../../components/fields";
 import { NeedsSubject } from "../../components/NeedsSubject";
 import { ReportView } from "../../components/ReportView";
+import { RiskLink } from "../../components/RiskLink";
 import { useCalculation } from "../../components/useCalculation";
 import "./backtest.css";
 
@@ -22,35 +23,39 @@ function Backtest({ subject }: { subject: Subject }): ReactElement {
   const tick = (method: string, isOn: boolean): void =>
     change({ methods: [...choices.methods.filter((other) => other !== method), ...(isOn ? [method] : [])] });
   const { many } = subject.period;
+  const isLong = subject.lossValues.length - defaultWindow(subject) > 1000;
   const controls = (
-    <Fold title="Choose the methods and the window">
-      <div className="fields methods" role="group" aria-label="Methods">
-        {Object.entries(METHOD_LABELS).map(([method, label]) => (
-          <Checkbox
-            key={method}
-            label={label}
-            checked={choices.methods.includes(method)}
-            onChange={(_, { checked }) => tick(method, checked === true)}
+    <>
+      {isLong && <RiskLink>tests only the last 1,000 {many}, so its verdicts may differ.</RiskLink>}
+      <Fold title="Choose the methods and the window">
+        <div className="fields methods" role="group" aria-label="Methods">
+          {Object.entries(METHOD_LABELS).map(([method, label]) => (
+            <Checkbox
+              key={method}
+              label={label}
+              checked={choices.methods.includes(method)}
+              onChange={(_, { checked }) => tick(method, checked === true)}
+            />
+          ))}
+        </div>
+        <Fields>
+          <NumberField
+            label={`Window, in ${many}`}
+            value={choices.window}
+            domain={whole(2, subject.lossValues.length - 1)}
+            placeholder={String(defaultWindow(subject))}
+            onChange={(window) => change({ window })}
+            onClear={() => change({ window: null })}
           />
-        ))}
-      </div>
-      <Fields>
-        <NumberField
-          label={`Window, in ${many}`}
-          value={choices.window}
-          domain={whole(2, subject.lossValues.length - 1)}
-          placeholder={String(defaultWindow(subject))}
-          onChange={(window) => change({ window })}
-          onClear={() => change({ window: null })}
-        />
-        <NumberField
-          label="Refit GARCH every"
-          value={choices.refit}
-          domain={SERIES_LENGTH}
-          onChange={(refit) => change({ refit })}
-        />
-      </Fields>
-    </Fold>
+          <NumberField
+            label="Refit GARCH every"
+            value={choices.refit}
+            domain={SERIES_LENGTH}
+            onChange={(refit) => change({ refit })}
+          />
+        </Fields>
+      </Fold>
+    </>
   );
   return <ReportView calculation={calculation} controls={controls} />;
 }

@@ -8,6 +8,7 @@ import { useChoices, usePane } from "../../components/context";
 import { Choice, Fields, Fold, NumberField } from "../../components/fields";
 import { NeedsSubject } from "../../components/NeedsSubject";
 import { ReportView } from "../../components/ReportView";
+import { RiskLink } from "../../components/RiskLink";
 import { useCalculation } from "../../components/useCalculation";
 import { LikelihoodContour } from "./LikelihoodContour";
 import { ThresholdFields } from "./ThresholdFields";
@@ -48,6 +49,7 @@ function Tail({ subject }: { subject: Subject }): ReactElement {
     </Fields>
   ) : (
     <>
+      <RiskLink />
       <ThresholdFields subject={subject} inUse={thresholdFit?.number("threshold")} />
       <Fold title="More options">
         <Fields>

@@ -9,6 +9,7 @@ import { useChoices, usePane } from "../../components/context";
 import { Choice, Fields, NumberField } from "../../components/fields";
 import { NeedsSubject } from "../../components/NeedsSubject";
 import { ReportView } from "../../components/ReportView";
+import { RiskLink } from "../../components/RiskLink";
 import { useCalculation } from "../../components/useCalculation";
 
 function Volatility({ subject }: { subject: Subject }): ReactElement {
@@ -21,7 +22,8 @@ function Volatility({ subject }: { subject: Subject }): ReactElement {
   const models = choices.followsHull ? HULLS_MODELS : [{ id: "best", label: "The best fit" }, ...MODELS];
   const bestLambda = Number(calculation.value?.results.number("bestLambda").toFixed(3));
   const controls = (
-    <div className="stack tight">
+    <div className="stack">
+      <RiskLink />
       <Fields>
         <Choice
           label="Model"
