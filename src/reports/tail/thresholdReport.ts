@@ -126,7 +126,7 @@ async function countExceedances(subject: Subject, choices: TailChoices, evaluato
   );
   if (isCellError(trial.value("threshold")) && choices.quantile === null) {
     throw new Error(
-      `${count} losses are too few to choose a threshold from. If they are only the heaviest of a larger sample, give its size. Otherwise type a threshold.`,
+      `Choosing a threshold takes about 100 different losses, and there are ${new Set(subject.lossValues).size}. If they are only the heaviest of a larger sample, give its size. Otherwise type a threshold.`,
     );
   }
   const fit = Object.fromEntries(trial.require("fit").grid("fit"));

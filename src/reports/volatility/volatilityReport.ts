@@ -127,13 +127,14 @@ function riskSection({ format, unit, horizon }: Subject, model: Model, returns: 
 }
 
 function conclusionOf(subject: Subject, model: Model, followsHull: boolean): string {
-  const { period, inShare, format } = subject;
+  const { period, inShare, format, unit } = subject;
   const annual = (name: string): string => shown(`${name}Annual`, inShare ? "percent" : format);
+  const aYear = inShare || format === "percent" || unit === "money" ? " a year" : ` ${unit} a year`;
   const against =
     model === EWMA
       ? sentence`${annual("sample")} over the whole sample`
       : `IF(ISNUMBER(longRun), ${sentence`${annual("longRun")} in the long run`}, ${sentence`${annual("sample")} over the whole sample`})`;
-  const level = sentence`Volatility for the next ${quoted(period.one)} is ${lossText(subject, "next")}. That is ${annual("next")} a year, against ${against}.`;
+  const level = sentence`Volatility for the next ${quoted(period.one)} is ${lossText(subject, "next")}. That is ${annual("next")}${quoted(aYear)}, against ${against}.`;
   const label = quoted(model.label);
   if (model === EWMA) return sentence`${level} The model is EWMA, with lambda ${"lambda"}.`;
   if (followsHull) {
