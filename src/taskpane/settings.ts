@@ -76,7 +76,8 @@ const FORMERLY_WITH_CONFIDENCE = ["tail", "volatility", "uncertainty", "backtest
  * Version 1 held every screen's choices in full, each with a confidence of its own. Those members stay. The shared
  * confidence is the first that the user had changed, and so is the horizon.
  */
-function fromVersion1({ version: _, data, ...screens }: Members): Saved {
+function fromVersion1({ data, ...screens }: Record<string, unknown>): Saved {
+  delete screens.version;
   const { positions, history, ...portfolio } = membersOf(screens.portfolio);
   const holds = !membersOf(data).area && (positions || history) ? "portfolio" : "series";
   const confidences = [...(holds === "portfolio" ? ["portfolio"] : []), ...FORMERLY_WITH_CONFIDENCE]

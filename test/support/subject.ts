@@ -8,7 +8,7 @@ export const tableOn = (sheet, cells) => ({
 });
 
 /** What the pane makes of cells on a sheet named Data. With `positions`, they are that portfolio's prices. */
-export function load(cells, { positions = undefined, dateOffset = 0, ...holding }: any = {}, terms = {}) {
+export function load(cells, { positions = undefined, dateOffset = 0, ...holding } = {}, terms = {}) {
   const tables = positions
     ? { positions: tableOn("Positions", positions), history: tableOn("Data", cells), dateOffset }
     : { area: tableOn("Data", cells), dateOffset };

@@ -11,7 +11,7 @@ import version1 from "./settings-version-1.json";
 import version2 from "./settings-version-2.json";
 
 const ALL = [HOLDING, TERMS, STRESS, TAIL, VOLATILITY, UNCERTAINTY, BACKTEST, BOND, CONTRACTS];
-const read = (saved): any => Object.fromEntries(ALL.map((choices: any) => [choices.key, readChoices(saved, choices)]));
+const read = (saved) => Object.fromEntries(ALL.map((choices) => [choices.key, readChoices(saved, choices)]));
 /** As it comes back from the workbook. */
 const reopened = (stored) => restoreSettings(JSON.parse(JSON.stringify(stored))).saved;
 

@@ -2,7 +2,7 @@
 import { NoAnswerError } from "../../core/errors";
 import type { Evaluator } from "../formula/evaluator";
 import { evaluateReport, type Results } from "../model/evaluateReport";
-import { type Report, type Section, type Table } from "../model/report";
+import { type Report, type Section } from "../model/report";
 
 import { reportOn } from "../subject/reportOn";
 import type { Subject } from "../subject/subject";
@@ -14,19 +14,18 @@ import {
   stressedSections,
   worstTable,
 } from "./history";
-import { measureHeadings } from "./measures";
+
 import {
   choiceTable,
   conclusion,
-  esRow,
+  headlineTable,
   methodsTable,
   plainTable,
   rankingSpill,
   reason,
   doubts,
-  varRow,
 } from "./ranking";
-import { baselTable, hasBaselLight, INTERVAL_NOTE, intervalRows, recordChart, recordSections } from "./record";
+import { baselTable, hasBaselLight, intervalTable, recordChart, recordSections } from "./record";
 import type { Stress } from "./scenarios";
 import { stressSections } from "./stress";
 
@@ -65,7 +64,7 @@ export async function findFigure(subject: Subject, evaluator: Evaluator): Promis
       `A figure needs at least ${LEAST_LOSSES} ${period.many} of losses, and there are ${lossValues.length}. If these are only the heaviest of a larger sample, use Tail, under Models.`,
     );
   const sections = [
-    { title: "Risk", rows: [varRow(subject), esRow(subject)] },
+    headlineTable(subject),
 
     methodsTable(subject),
     choiceTable(subject),
@@ -79,7 +78,8 @@ export async function findFigure(subject: Subject, evaluator: Evaluator): Promis
 /** The interval, the Basel light and the chart of past forecasts. */
 export function findRecord(subject: Subject, figure: Results, evaluator: Evaluator): Promise<Results> {
   const sections = [
-    { title: "Interval", name: "interval", rows: intervalRows(subject) },
+    headlineTable(subject),
+    intervalTable(subject),
     ...(hasBaselLight(subject) ? [baselTable(subject)] : []),
     ...ranked(subject, figure),
     ...recordSections(subject),
@@ -109,26 +109,25 @@ export async function wholeAnswer(
   stress: Stress,
   evaluator: Evaluator,
 ): Promise<Results> {
-  const headline: Table = {
-    title: "Risk by the chosen method",
-    headings: measureHeadings(subject),
-    rows: [varRow(subject), ...intervalRows(subject), esRow(subject)],
-    note: INTERVAL_NOTE,
-  };
+  const stressed = stressSections(subject, stress);
+  const isShown = ({ place }: Section): boolean => place === undefined;
   const report = {
     ...sentences(subject),
     sections: [
-      headline,
+      headlineTable(subject),
       ...(await drivers(subject, evaluator)),
+      intervalTable(subject),
       ...(hasBaselLight(subject) ? [baselTable(subject)] : []),
       methodsTable(subject),
-      ...stressSections(subject, stress),
+      ...stressed.filter(isShown),
       ...stressedSections(subject),
       worstTable(subject),
       ...ranked(subject, figure),
       plainTable(subject),
       ...recordSections(subject),
       worstSpill(subject),
+      // Last, since one of these grows to the right when a position is added.
+      ...stressed.filter((section) => !isShown(section)),
     ],
     charts: [recordChart(subject), ...contributionsChart(subject)],
   };

@@ -73,7 +73,7 @@ export function contributionsSpill({ format }: Subject): Section {
   return {
     title: "Contributions, for one period",
     name: "parts",
-    formula: "RISK_CONTRIBUTIONS(byPosition, confidence)",
+    formula: "RISK_CONTRIBUTIONS(PORTFOLIO_SCENARIOS(positions, history), confidence)",
     format: ["general", ...Array(6).fill(format)],
     place: "series",
   };

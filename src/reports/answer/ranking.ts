@@ -5,7 +5,7 @@ import { calc, cellOf, type Entry, type Section, type Spill, type Table } from "
 import { quoted, sentence, shown, shownPercent, worded } from "../model/sentence";
 import type { Subject } from "../subject/subject";
 import { periodsText } from "../subject/wording";
-import { measuredRow, measuresOf, overHorizon } from "./measures";
+import { measuredRow, measureHeadings, measuresOf, overHorizon } from "./measures";
 
 /** RISK_COMPARE's own defaults. */
 export const [LONGEST_WINDOW, TEST_PERIODS, REFIT] = [500, 1000, 5];
@@ -47,8 +47,16 @@ export function choiceTable(subject: Subject): Table {
   };
 }
 
-export const varRow = (subject: Subject): Entry[] => measuredRow(subject, "Value at risk (VaR)", "var", "var");
-export const esRow = (subject: Subject): Entry[] => measuredRow(subject, "Expected shortfall (ES)", "es", "es");
+export function headlineTable(subject: Subject): Table {
+  return {
+    title: "Risk by the chosen method",
+    headings: measureHeadings(subject),
+    rows: [
+      measuredRow(subject, "Value at risk (VaR)", "var", "var"),
+      measuredRow(subject, "Expected shortfall (ES)", "es", "es"),
+    ],
+  };
+}
 
 /** The sentence on why this method, or that none passed or could be tested. */
 export function reason(subject: Subject): string {

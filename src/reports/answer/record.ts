@@ -1,17 +1,14 @@
-// The chosen method's past forecasts, and what they say: an interval for its figure, and the Basel light.
+// The chosen method's past forecasts, and what they say of its figure; the intervals; and the Basel light.
 import { FAINT } from "../model/colours";
 import { VERDICT_LABELS } from "../model/methods";
 import { calc, type Chart, type Entry, field, type Section, type Table } from "../model/report";
 import { worded } from "../model/sentence";
 import type { Subject } from "../subject/subject";
-import { measuredRow } from "./measures";
-import { LONGEST_WINDOW, REFIT, TEST_PERIODS } from "./ranking";
+import { measuresOf, overHorizon } from "./measures";
+import { LONGEST_WINDOW, plainName, REFIT, TEST_PERIODS } from "./ranking";
 
 /** A tail is fitted to the top tenth, so a lower confidence needs the ranks themselves. */
 const LEAST_FITTED_CONFIDENCE = 0.9;
-
-export const INTERVAL_NOTE =
-  "The interval scales VaR by the factors that would have made this method's past forecasts right.";
 
 /** Rows of `losses`, from 0: where the backtest's first window begins, on RISK_COMPARE's own refits, and where it ends. */
 function testedRows({ lossValues: { length }, rowOf }: Subject): { start: number; firstForecast: number } {
@@ -43,6 +40,13 @@ export function recordSections(subject: Subject): Section[] {
       format: "fixed3",
       place: "working",
     },
+    {
+      title: "Historical VaR for one period, bounded by ranks",
+      name: "ranks",
+      formula: "VAR_INTERVAL(losses, confidence)",
+      format: subject.format,
+      place: "working",
+    },
     ...(hasBaselLight(subject) ? [basel] : []),
     {
       title: start === 0 ? "VaR forecast" : `VaR forecast, from loss ${start + 1} on`,
@@ -61,14 +65,28 @@ export function recordSections(subject: Subject): Section[] {
   ];
 }
 
-export function intervalRows(subject: Subject): Entry[][] {
+/**
+ * No function bounds tomorrow's VaR for every method, so there are two intervals, each of what it says. The first is of
+ * the quantile of past losses over their forecasts, which is 1 for a method without bias.
+ */
+export function intervalTable(subject: Subject): Table {
+  const [{ of, format, heading }] = measuresOf(subject);
   // A side without a bound is "", which must not pass for 0.
-  const bound = (side: string): string =>
-    `IF(ISNUMBER(${field("factor", side)}), var * ${field("factor", side)}, 1 / 0)`;
-  return [
-    measuredRow(subject, "VaR, 95% interval from", bound("lower")),
-    measuredRow(subject, "VaR, 95% interval to", bound("upper")),
-  ];
+  const bounds = (interval: string, scaled: (bound: string) => string): Entry[] =>
+    ["lower", "upper"].map((side) => {
+      const bound = field(interval, side);
+      return calc(`IF(ISNUMBER(${bound}), ${of(scaled(bound))}, "unknown")`, format);
+    });
+  return {
+    title: `95% intervals for VaR (${heading.toLowerCase()})`,
+    name: "intervals",
+    headings: ["", "From", "To"],
+    rows: [
+      ["Chosen method, corrected for bias", ...bounds("factor", (bound) => `var * ${bound}`)],
+      [calc(plainName(subject)), ...bounds("ranks", overHorizon)],
+    ],
+    note: "The first scales the figure by the factors that would have made the method's past forecasts right; it leaves out the noise in one forecast. The second is the sampling error of plain historical VaR.",
+  };
 }
 
 export function baselTable({ period }: Subject): Table {

@@ -26,6 +26,7 @@ function shocksTable(subject: Subject, scenarios: readonly Scenario[]): Table {
   return {
     title: "Stress scenarios: change a move or a date, and its name to match",
     name: "shocks",
+    hasHeadingRow: true,
     place: "series",
     rows: [
       ["Scenario", ...factors, ...(hasReplay ? ["From", "To"] : [])],

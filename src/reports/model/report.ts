@@ -35,6 +35,8 @@ interface SectionBase {
 
 export interface Table extends SectionBase {
   readonly rows: readonly (readonly Entry[])[];
+  /** Its first row is headings, which its name then takes in. */
+  readonly hasHeadingRow?: boolean;
   /** Sets its last row apart. */
   readonly hasTotal?: boolean;
 }

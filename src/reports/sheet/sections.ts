@@ -109,6 +109,8 @@ function stylesOf({ section, shown, titleRow, body, width }: Placed): SheetPlan[
     ...columns
       .filter((column) => column > 0 && isRight(column))
       .map((column) => ({ block: { ...body, column: body.column + column, columns: 1 }, style: "right" })),
+    // A table that a function reads with its headings has them as its first row.
+    ...(!isSpill(section) && section.hasHeadingRow ? [{ block: { ...body, rows: 1 }, style: "heading" }] : []),
     ...inputs.map((block) => ({ block, style: "input" })),
     ...(!isSpill(section) && section.hasTotal
       ? [{ block: { ...body, row: body.row + body.rows - 1, rows: 1 }, style: "strong" }]

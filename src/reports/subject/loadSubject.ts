@@ -36,7 +36,15 @@ export async function loadSubject(
   let reading: SeriesReading | undefined;
   try {
     if (holding.holds === "portfolio") {
-      if (!positions || !history) return {};
+      // A new positions sheet holds nothing but its headings.
+      if (
+        !history ||
+        !positions?.cells
+          .slice(1)
+          .flat()
+          .some((cell) => cell !== "")
+      )
+        return {};
       return { subject: await portfolioSubject(positions, withDatesFrom1900(history, dateOffset), terms, evaluator) };
     }
     if (!area) return {};

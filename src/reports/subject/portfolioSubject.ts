@@ -8,6 +8,7 @@ import { factorsInUse, type Portfolio } from "../../core/portfolio/portfolio";
 import type { Evaluator } from "../formula/evaluator";
 import type { Grid } from "../formula/values";
 import { type Binding, calc, field, type Section } from "../model/report";
+import { quoted } from "../model/sentence";
 import { areaAddress, describeArea } from "../sheet/addresses";
 import { countUpTo, directionOf, periodOf, readSerials, UntidyTableError } from "./calendar";
 import type { Terms } from "./choices";
@@ -18,7 +19,10 @@ import type { Factor, Subject } from "./subject";
 
 const CURRENCY = "(USD|EUR|GBP|JPY|CHF|CAD|AUD|NZD|CNY|HKD|SGD|SEK|NOK|DKK|CZK|PLN|HUF|INR|BRL|MXN|ZAR|KRW|TRY)";
 const CURRENCY_PAIR = new RegExp(`^${CURRENCY}([ /_.-]|_per_)?${CURRENCY}(=X)?$`, "i");
-const SCENARIOS = "PORTFOLIO_SCENARIOS(positions, history)";
+const POSITIONS = "PORTFOLIO_POSITIONS(positions, history)";
+
+const OUTGROWN =
+  "Positions have been added or removed. The totals follow, but the list of holdings does not: insert the report again.";
 
 function factorsOf({ positions, factors }: Portfolio): Factor[] {
   const followed = (sources: Source[]): Set<number> => new Set(sources.flatMap(weightsOf).map(([factor]) => factor));
@@ -84,8 +88,8 @@ export async function portfolioSubject(
     history: historyWithin(positionTable.cells, historyTable, terms),
   };
   const { portfolio, levels, history } = readRiskyPortfolio(bindings.positions.cells, bindings.history.cells, 2);
-  const values = await evaluated("PORTFOLIO_POSITIONS(positions, history)", bindings, evaluator);
-  const byPosition = await evaluated(SCENARIOS, bindings, evaluator);
+  const values = await evaluated(POSITIONS, bindings, evaluator);
+
   const losses = await evaluated("PORTFOLIO_LOSSES(positions, history)", bindings, evaluator);
 
   const sample = sampleOf(losses);
@@ -112,7 +116,7 @@ export async function portfolioSubject(
     {
       title: "Positions",
       name: "values",
-      formula: "PORTFOLIO_POSITIONS(positions, history)",
+      formula: POSITIONS,
       cells: values,
       format: ["general", format, "number"],
       place: "series",
@@ -120,8 +124,8 @@ export async function portfolioSubject(
     {
       title: timeAxis.title,
       name: "time",
-      formula: field(SCENARIOS, "date"),
-      cells: byPosition.slice(1).map(([day]) => [day]),
+      formula: field("PORTFOLIO_SCENARIOS(positions, history)", "date"),
+      cells: Array.from(levels.moveDays, (day) => [day]),
       format: timeAxis.format,
       place: "series",
     },
@@ -136,15 +140,6 @@ export async function portfolioSubject(
     { title: "Gain", name: "returns", formula: "-losses", format, place: "series" },
     { title: "Simple return", name: "simpleReturns", formula: "-losses / value", format: "percent", place: "series" },
     { title: "Log return", name: "logReturns", formula: "LN(1 - losses / value)", format: "percent", place: "series" },
-    {
-      title: "Loss of each position",
-      name: "byPosition",
-      formula: SCENARIOS,
-      cells: byPosition,
-      hasUsersLabels: true,
-      format: [timeAxis.format, ...positions.map(() => format)],
-      place: "series",
-    },
   ];
   const checked = [
     findDateColumn(history.range, (column) => levels.columns.includes(column)) ?? [],
@@ -172,6 +167,7 @@ export async function portfolioSubject(
     bindings,
     sections,
     origin: `Data: positions in ${describeArea(positionTable.area)}, prices in ${describeArea(historyTable.area)}. Each ${period.one}'s moves are applied to the positions as they stand.`,
+    warnings: [`IF(ROWS(${POSITIONS}) = ${values.length}, "", ${quoted(OUTGROWN)})`],
     dataFindings: await checkPrices(prices, rates, evaluator),
     day: { of: "time", format: timeAxis.format },
     dates: levels.dates && { first: levels.dates[0], last: levels.dates[levels.dates.length - 1], canReplay: true },

@@ -55,6 +55,7 @@ export function reportOn(subject: Subject, report: Report): Report {
   return {
     ...report,
     about: subject.name,
+    warnings: [...(subject.warnings ?? []), ...(report.warnings ?? [])],
     dataCheck: dataCheckOf(subject),
     notes: [subject.origin, ...(report.notes ?? [])],
     bindings: { ...subject.bindings, ...report.bindings },

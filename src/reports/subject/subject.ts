@@ -50,6 +50,8 @@ export interface Subject {
   readonly sections: readonly Section[];
   /** Where the data is, and how it was read. */
   readonly origin: string;
+  /** Formulas that warn, on a sheet, of a change that the report cannot follow. */
+  readonly warnings?: readonly string[];
   /** What PRICE_CHECK found in the sample, in sentences. */
   readonly dataFindings: readonly string[];
 

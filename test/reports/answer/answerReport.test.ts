@@ -116,6 +116,15 @@ describe("the inserted report", () => {
     expect(figureIn(doubled)).toEqual(near(2 * figureIn(results.conclusion), 1e-3));
   });
 
+  test("warns once its list of holdings is out of date", async () => {
+    const fewer = [positions[0], positions[1], ["", ""]];
+    const cells = await calculateSheets(
+      [plainSheet("Data", history), plainSheet("Positions", fewer), ...plans],
+      evaluator(),
+    );
+    expect(cells.get("Bob's risk 3 0")[0][0]).toMatch(/^Positions have been added or removed/);
+  });
+
   test("has its charts on the first printed page, no raw label, and formulas that Excel accepts", () => {
     const [front, workings] = plans;
     expect(front.charts).toHaveLength(2);

@@ -121,11 +121,16 @@ function Answer({ subject }: { subject: Subject }): ReactElement {
       ))}
       <Reading />
       <Part of={ranking}>
-        {(found) => (
+        {(found) => <Trust subject={found.subject} figure={found.results} record={settled(record)} />}
+      </Part>
+      <Part of={history}>
+        {({ subject, results }) => subject.isPortfolio && <Drivers subject={subject} history={results} />}
+      </Part>
+      <Part of={ranking}>
+        {({ results }) => (
           <>
-            <Trust subject={found.subject} figure={found.results} record={settled(record)} />
+            <Named results={results} name="methods" columns={METHOD_COLUMNS} />
             {settled(record) && <ReportChart chart={record.value!.report.charts![0]} results={record.value!} />}
-            <Named results={found.results} name="methods" columns={METHOD_COLUMNS} />
           </>
         )}
       </Part>
@@ -133,7 +138,6 @@ function Answer({ subject }: { subject: Subject }): ReactElement {
         {({ subject, results }) => (
           <>
             {!ranking.value && <Named results={results} name="methods" columns={METHOD_COLUMNS - 1} />}
-            {subject.isPortfolio && <Drivers subject={subject} history={results} />}
             <Named results={results} name="worstDays" />
             <Named results={results} name="stressedRisk" />
             {!hasStretch(subject) && <p className="hint">A stressed figure needs 250 {subject.period.many}.</p>}
@@ -149,7 +153,7 @@ function Answer({ subject }: { subject: Subject }): ReactElement {
       )}
       {subject.factors.length > 0 && (
         <Fold title="Edit the stress scenarios">
-          <ScenarioEditor subject={subject} />
+          <ScenarioEditor subject={subject} results={loaded.isRunning ? undefined : settled(stressed)?.results} />
         </Fold>
       )}
       <InsertFooter

@@ -1,7 +1,6 @@
 import type { ReactElement } from "react";
 import { measuresOf } from "../../../reports/answer/measures";
-import { INTERVAL_NOTE } from "../../../reports/answer/record";
-import { isCellError } from "../../../reports/formula/values";
+
 import type { Results } from "../../../reports/model/evaluateReport";
 import { formatValue, toneOf } from "../../../reports/model/formats";
 import { VERDICT_LABELS } from "../../../reports/model/methods";
@@ -42,21 +41,39 @@ function Badge({ word, prefix = "" }: { word: string; prefix?: string }): ReactE
   return <span className={`badge ${toneOf(word, "verdict") ?? ""}`}>{prefix + word}</span>;
 }
 
-function Interval({ subject, figure, record }: { subject: Subject; figure: Results; record: Results }): ReactElement {
+function Intervals({ subject, record }: { subject: Subject; record: Results }): ReactElement {
   const [{ format, suffix }] = measuresOf(subject);
-  const [lower, upper] = record
-    .grid("interval")
-    .map(([, bound]) => (isCellError(bound) ? undefined : formatValue(bound, format)));
-  const [least, most] = record.column({ of: "interval", column: 1 }).map(Number);
-  const own = figure.number("var0");
-  const miss = own < least ? ", so the figure may be too low" : own > most ? ", so the figure may be too high" : "";
-  if (!lower && !upper) return <>Too few past forecasts to give one.</>;
+  const [corrected, plain] = record.grid("intervals").map(([, ...bounds]) => {
+    const [lower, upper] = bounds.map((bound) => typeof bound === "number" && formatValue(bound, format));
+    const range = lower && upper ? `${lower} to ${upper}` : lower ? `at least ${lower}` : upper && `at most ${upper}`;
+    return (
+      range && (
+        <>
+          <strong>{range}</strong>
+          {suffix}
+        </>
+      )
+    );
+  });
+  const [least, most] = record.grid("intervals")[0].slice(1).map(Number);
+  const own = record.number("var0");
+  const miss = own < least ? ", so it may be too low" : own > most ? ", so it may be too high" : "";
   return (
     <>
-      VaR is{" "}
-      <strong>{lower && upper ? `${lower} to ${upper}` : lower ? `at least ${lower}` : `at most ${upper}`}</strong>
-      {suffix}
-      {miss}. <span className="hint">{INTERVAL_NOTE}</span>
+      {corrected && (
+        <>
+          Corrected for the method's past bias, the figure is {corrected}
+          {miss}.{" "}
+        </>
+      )}
+      {plain && <>Plain historical VaR is {plain}.</>}
+      {corrected ? (
+        <span className="hint">
+          The correction leaves out the noise in one forecast, so tomorrow's true VaR is less sure still.
+        </span>
+      ) : (
+        !plain && "The sample is too short to give any."
+      )}
     </>
   );
 }
@@ -108,9 +125,9 @@ export function Trust({
         </dd>
         {record && (
           <>
-            <dt>95% interval</dt>
+            <dt>95% intervals</dt>
             <dd>
-              <Interval subject={subject} figure={figure} record={record} />
+              <Intervals subject={subject} record={record} />
             </dd>
             <dt>Basel light {typeof zone === "string" && <Badge word={zone} />}</dt>
             <dd>

@@ -13,6 +13,9 @@ import {
   STRESS,
   targetsOf,
 } from "../../../reports/answer/scenarios";
+import { measuresOf } from "../../../reports/answer/measures";
+import type { Results } from "../../../reports/model/evaluateReport";
+import { formatValue } from "../../../reports/model/formats";
 import type { Subject } from "../../../reports/subject/subject";
 import { useChoices } from "../../components/context";
 import { Choice, DateField, Fields, NumberField } from "../../components/fields";
@@ -31,11 +34,12 @@ const replaced = <Item,>(items: readonly Item[], at: number, ...others: Item[]):
 interface CardProps {
   readonly subject: Subject;
   readonly scenario: Scenario;
+  readonly outcome: string;
   /** With nothing, it is removed. */
   onChange(...scenario: Scenario[]): void;
 }
 
-function ScenarioCard({ subject, scenario, onChange }: CardProps): ReactElement {
+function ScenarioCard({ subject, scenario, outcome, onChange }: CardProps): ReactElement {
   const { moves } = scenario;
   const targets = targetsOf(subject);
   const change = (changes: Partial<Scenario>): void => onChange({ ...scenario, ...changes });
@@ -87,7 +91,9 @@ function ScenarioCard({ subject, scenario, onChange }: CardProps): ReactElement 
           <DateField label="To the close of" value={scenario.to} problem={problem} onChange={(to) => change({ to })} />
         </Fields>
       )}
+      <strong className="outcome">{outcome}</strong>
       <div className="buttons">
+        {" "}
         {moves.length > 0 && unnamed && (
           <Button
             size="small"
@@ -110,12 +116,21 @@ function ScenarioCard({ subject, scenario, onChange }: CardProps): ReactElement 
   );
 }
 
-export function ScenarioEditor({ subject }: { subject: Subject }): ReactElement {
+/** `results` are those of the scenarios that can be run, once they are known. */
+export function ScenarioEditor({ subject, results }: { subject: Subject; results?: Results }): ReactElement {
   const [stress, change] = useChoices(STRESS);
   const scenarios = scenariosOf(subject, stress);
   const set = (next: readonly Scenario[]): void => change({ isEdited: true, scenarios: next });
   const { dates, factors } = subject;
   const [target] = targetsOf(subject);
+  const [{ format, suffix }] = measuresOf(subject);
+  const run = scenarios.filter((scenario) => !problemOf(scenario, subject));
+  const outcomeOf = (scenario: Scenario): string => {
+    const loss = results && run.includes(scenario) && results.grid("stress")[run.indexOf(scenario)][1];
+    return typeof loss === "number"
+      ? `${loss < 0 ? "Gain" : "Loss"}: ${formatValue(Math.abs(loss), format)}${suffix}`
+      : "";
+  };
   return (
     <>
       {scenarios.map((scenario, at) => (
@@ -123,6 +138,7 @@ export function ScenarioEditor({ subject }: { subject: Subject }): ReactElement 
           key={`${at} of ${scenarios.length}`}
           subject={subject}
           scenario={scenario}
+          outcome={outcomeOf(scenario)}
           onChange={(...next) => set(replaced(scenarios, at, ...next))}
         />
       ))}

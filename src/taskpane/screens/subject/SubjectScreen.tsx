@@ -185,6 +185,11 @@ export function SubjectScreen(): ReactElement {
           <Place label="Positions" area={positions} pick="positions" />
           <Place label="Prices" area={history} pick="history" />
           {!history && <Notice intent="info">Now select or import the prices that these positions name.</Notice>}
+          {history && positions && !loaded.isRunning && !subject && !problem && (
+            <Notice intent="info">
+              Type your positions on the sheet "{positions.sheet}", one in each row. Its top lines say how.
+            </Notice>
+          )}
         </>
       ) : (
         <Place label="Data" area={area} />
