@@ -14,7 +14,7 @@ import { historicalRiskOf, type ResidualTail, type RiskAt, tailRiskOf } from "..
 import { DEFAULT_LAMBDA, ewmaVolatility, volatilityScaled } from "../volatility/ewma";
 import type { GarchSpecification } from "../volatility/garch/fit";
 import { type Blocks, defineWork, gather, splitIntoBlocks } from "../work";
-import { FITS_PER_BLOCK, requireFitSteps, type RollingFit, type RollingFitRequest } from "./rollingFits";
+import { fitsPerBlock, requireFitSteps, type RollingFit, type RollingFitRequest } from "./rollingFits";
 
 const AGE_LAMBDA = 0.995;
 
@@ -86,7 +86,7 @@ function planWindows({ losses, confidence, method, window, refit }: RollingQuest
   if (!isFitted(method)) return { forecasting };
   const { variance, errors } = FITTED_METHODS[method];
   const specification = { ...conditionalSpecification("normal"), variance, errors };
-  const skipped = first % (refit * FITS_PER_BLOCK);
+  const skipped = first % (refit * fitsPerBlock({ window, refit }));
   const fitting = { returns: negate(losses.subarray(first - skipped)), window, refit, specification };
   requireFitSteps(fitting);
   return { fitting, forecasting: { ...forecasting, refit, skipped } };

@@ -1,5 +1,6 @@
 import { orUnanswered, type Unanswered } from "../errors";
 import { requireSteps } from "../limits";
+import { clamp } from "../numerics/rounding";
 import {
   estimateGarch,
   type GarchEstimate,
@@ -20,7 +21,10 @@ export interface RollingFitRequest {
 
 export type RollingFit = GarchTerms | Unanswered;
 
-export const FITS_PER_BLOCK = 20;
+/** A block's first fit is a whole search, and the others follow its peaks. So a block spans only a small part of a window. */
+export function fitsPerBlock({ window, refit }: Pick<RollingFitRequest, "window" | "refit">): number {
+  return clamp(Math.floor(window / (10 * refit)), 1, 25);
+}
 
 const fitCount = ({ returns, window, refit }: RollingFitRequest): number =>
   Math.ceil((returns.length - window + 1) / refit);
@@ -30,16 +34,16 @@ export function requireFitSteps(request: RollingFitRequest): void {
   requireSteps({ "fits, one every refit rows": fitCount(request), "steps in a fit": stepsPerFit(request) });
 }
 
-/** A GARCH fit on every `refit`-th window, each started from the last. All tails, confidences and measures share them. */
+/** A GARCH fit on every `refit`-th window. All tails, confidences and measures share them. */
 export const rollingFitsWork = defineWork({
   name: "rollingFits",
   steps: (request: RollingFitRequest) => fitCount(request) * stepsPerFit(request),
-  blockCount: (request) => Math.ceil(fitCount(request) / FITS_PER_BLOCK),
+  blockCount: (request) => Math.ceil(fitCount(request) / fitsPerBlock(request)),
   runBlock(request, block) {
     const { returns, window, refit, specification } = request;
-    const first = block * FITS_PER_BLOCK;
+    const first = block * fitsPerBlock(request);
     let previous: GarchEstimate | undefined;
-    return Array.from({ length: Math.min(FITS_PER_BLOCK, fitCount(request) - first) }, (_, i): RollingFit => {
+    return Array.from({ length: Math.min(fitsPerBlock(request), fitCount(request) - first) }, (_, i): RollingFit => {
       const start = (first + i) * refit;
       return orUnanswered(() => {
         previous = estimateGarch(

@@ -1,4 +1,4 @@
-import { buildMatrix, type Matrix, solveCholesky, strictCholesky } from "./matrices";
+import type { Matrix } from "./matrices";
 import { clamp } from "./rounding";
 
 /** A function's value and derivatives at a point. Outside its domain the value is −∞ or NaN. */
@@ -34,7 +34,8 @@ export function maximiseInBox(
   box: Box,
   abandon?: (next: Float64Array) => boolean,
 ): Maximum {
-  let point: Float64Array = Float64Array.from(start, (value, i) => clamp(value, box.lower[i], box.upper[i]));
+  let point: Float64Array = new Float64Array(start.length);
+  for (let i = 0; i < point.length; i++) point[i] = clamp(start[i], box.lower[i], box.upper[i]);
   let surface = evaluate(point);
   let damping = 0;
   for (let evaluations = 1; evaluations < MAX_EVALUATIONS && Number.isFinite(surface.value);) {
@@ -78,48 +79,83 @@ function boundedStep(surface: Surface, point: Float64Array, box: Box, leastDampi
       for (let j = 0; j < move.length; j++) gain += 0.5 * move[i] * surface.hessian[i][j] * move[j];
     }
     if (!(gain >= 0)) continue;
-    const target = point.map((value, i) => {
-      if (move[i] === box.lower[i] - value) return box.lower[i];
-      return move[i] === box.upper[i] - value ? box.upper[i] : clamp(value + move[i], box.lower[i], box.upper[i]);
-    });
+    const target = move;
+    for (let i = 0; i < move.length; i++) {
+      const lower = box.lower[i],
+        upper = box.upper[i];
+      target[i] =
+        move[i] === lower - point[i]
+          ? lower
+          : move[i] === upper - point[i]
+            ? upper
+            : clamp(point[i] + move[i], lower, upper);
+    }
     return { target, gain, damping };
   }
   return undefined;
 }
 
 /** Follows the Newton direction; a coordinate that meets its bound stays there, and the rest are solved again. */
-function solveWithinBox(
-  { gradient, hessian }: Surface,
-  point: Float64Array,
-  box: Box,
-  damping: number,
-): Float64Array | undefined {
+function solveWithinBox(surface: Surface, point: Float64Array, box: Box, damping: number): Float64Array | undefined {
   const move = new Float64Array(point.length);
-  const pressedOnBound = (i: number): boolean =>
-    (point[i] <= box.lower[i] && gradient[i] <= 0) || (point[i] >= box.upper[i] && gradient[i] >= 0);
-  const weight = (i: number): number => Math.abs(hessian[i][i]) + 1e-3 * Math.abs(gradient[i]) + 1e-9;
-  const curvature = (i: number, j: number): number => (i === j ? damping * weight(i) : 0) - hessian[i][j];
-  let free = box.lower.map((_, i) => i).filter((i) => !pressedOnBound(i));
+  const free: number[] = [];
+  for (let i = 0; i < point.length; i++) {
+    const slope = surface.gradient[i];
+    if (!((point[i] <= box.lower[i] && slope <= 0) || (point[i] >= box.upper[i] && slope >= 0))) free.push(i);
+  }
   while (free.length > 0) {
-    const lower = strictCholesky(
-      buildMatrix(free.length, free.length, (a, b) => curvature(free[a], free[b])),
-      1e-14,
-    );
-    if (!lower) return undefined;
-    const slopes = free.map((i) => move.reduce((slope, moved, j) => slope - curvature(i, j) * moved, gradient[i]));
-    const direction = solveCholesky(lower, slopes);
-    let [reach, blocker, room] = [1, -1, 0];
-    free.forEach((i, a) => {
-      const limit = (direction[a] < 0 ? box.lower[i] : box.upper[i]) - point[i];
-      const share = (limit - move[i]) / direction[a];
-      if (direction[a] !== 0 && share < reach) [reach, blocker, room] = [Math.max(0, share), i, limit];
-    });
-    free.forEach((i, a) => (move[i] += reach * direction[a]));
+    const direction = newtonDirection(surface, free, move, damping);
+    if (!direction) return undefined;
+    let reach = 1,
+      blocker = -1,
+      room = 0;
+    for (let a = 0; a < free.length; a++) {
+      const limit = (direction[a] < 0 ? box.lower[free[a]] : box.upper[free[a]]) - point[free[a]];
+      const share = (limit - move[free[a]]) / direction[a];
+      if (direction[a] === 0 || !(share < reach)) continue;
+      reach = Math.max(0, share);
+      blocker = a;
+      room = limit;
+    }
+    for (let a = 0; a < free.length; a++) move[free[a]] += reach * direction[a];
     if (blocker < 0) break;
-    move[blocker] = room;
-    free = free.filter((i) => i !== blocker);
+    move[free.splice(blocker, 1)[0]] = room;
   }
   return move;
+}
+
+/** A backtest takes a hundred thousand steps, and new matrices would cost more than their arithmetic. */
+let factor = new Float64Array(0);
+
+/** In the free coordinates, from `move` on, by Cholesky's method. Undefined where the damped surface is not concave. */
+function newtonDirection(
+  { gradient, hessian }: Surface,
+  free: readonly number[],
+  move: Float64Array,
+  damping: number,
+): Float64Array | undefined {
+  const size = free.length;
+  if (factor.length < size * size) factor = new Float64Array(size * size);
+  const x = new Float64Array(size);
+  for (let a = 0; a < size; a++) {
+    const i = free[a],
+      row = hessian[i];
+    const added = damping * (Math.abs(row[i]) + 1e-3 * Math.abs(gradient[i]) + 1e-9);
+    let slope = gradient[i] - added * move[i];
+    for (let j = 0; j < move.length; j++) if (move[j] !== 0) slope += row[j] * move[j];
+    for (let b = 0; b <= a; b++) {
+      let rest = (a === b ? added : 0) - row[free[b]];
+      for (let c = 0; c < b; c++) rest -= factor[a * size + c] * factor[b * size + c];
+      if (b < a) slope -= (factor[a * size + b] = rest / factor[b * size + b]) * x[b];
+      else if (rest > 1e-14 * (added - row[i]) && rest > 0) x[a] = slope / (factor[a * size + a] = Math.sqrt(rest));
+      else return undefined;
+    }
+  }
+  for (let a = size - 1; a >= 0; a--) {
+    for (let b = a + 1; b < size; b++) x[a] -= factor[b * size + a] * x[b];
+    x[a] /= factor[a * size + a];
+  }
+  return x;
 }
 
 /** The highest of the maxima reached from several starts. */

@@ -268,6 +268,6 @@ export function GARCH_AGGREGATE(model: unknown[][], days: unknown, kurtosis: unk
     warning:
       pooled.beta >= 0
         ? ""
-        : "beta is negative: this weak GARCH model forecasts the variance, but filtering or simulating it may give a negative one.",
+        : "beta is negative: this weak GARCH model forecasts the variance, but a large shock can turn its filtered variance negative.",
   });
 }

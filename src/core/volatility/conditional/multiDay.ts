@@ -42,9 +42,7 @@ function pathDrawer({ model, law, days }: MultiDayRequest, random: Random): () =
       variance = nextVariance(residual, variance);
     }
     if (Number.isFinite(total)) return -total;
-    throw new NoAnswerError(
-      "On some paths the model's variance turns negative or explodes; use fewer days or another model.",
-    );
+    throw new NoAnswerError("On some paths the model's variance explodes; use fewer days or another model.");
   };
 }
 

@@ -16,7 +16,7 @@ export interface Peak extends KinkedMaximum {
 }
 
 /** What settling the mean can add to a peak's log-likelihood. */
-const KINK_GAP = 1;
+const KINK_GAP = 2;
 
 const close = (x: number, y: number, floor = 0): boolean =>
   Math.abs(x - y) <= 0.1 * Math.min(Math.abs(x), Math.abs(y)) + floor;

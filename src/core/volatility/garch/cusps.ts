@@ -40,12 +40,10 @@ function climbUntilStalled(problem: GarchProblem, start: ArrayLike<number>, aban
     highest.unshift(highest[0] >= surface.value || Number.isNaN(surface.value) ? highest[0] : surface.value);
     return surface;
   };
-  return maximiseInBox(
-    evaluate,
-    start,
-    problem.box,
-    (next) => highest[0] - highest[STALLED_STEPS] < STALLED_GAIN || abandon(next),
-  );
+  // Between cusps the likelihood is convex in the mean, and the damping that this calls for would slow every term.
+  const isStalled = (next: Float64Array): boolean =>
+    highest[0] - highest[STALLED_STEPS] < STALLED_GAIN || problem.sharpnessAt(next) < 1;
+  return maximiseInBox(evaluate, start, problem.box, (next) => isStalled(next) || abandon(next));
 }
 
 export interface KinkedMaximum extends Maximum {

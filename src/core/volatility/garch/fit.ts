@@ -2,12 +2,13 @@ import { NoAnswerError, requireObservations, requireVariation } from "../../erro
 import { rescale, standardDeviation } from "../../numerics/vectors";
 import { defineTask } from "../../work";
 import { LAWS, MEANS, MOST_PHI, VARIANCES } from "./catalogue";
+import { Climbs } from "./climbs";
 import { isAtCusp, meanPlaces } from "./cusps";
 import { filterGarch, requireStart } from "./filter";
 import { termsOf } from "./model";
 import { MOST_PERSISTENCE } from "./parts";
 import { GarchProblem } from "./problem";
-import { searchGarch, type SearchResult } from "./search";
+import { followPeaks, searchGarch, type SearchResult } from "./search";
 import { COLLAPSES } from "./soundness";
 import { type StdErrors, termErrors } from "./standardErrors";
 import { firstScored, usedReturns } from "./start";
@@ -63,6 +64,26 @@ function termsAt({ parts }: GarchProblem, vector: number[], scale: number): Garc
   return termsOf(vector, parts.variance.kind, parts.law, scale);
 }
 
+/** Where a variance has a wider region, the search goes on into it, and keeps what it finds there if that is a proper peak. */
+function widened(
+  problem: GarchProblem,
+  peak: SearchResult,
+  returns: Float64Array,
+): Pick<GarchEstimate, "problem" | "peak"> {
+  const { parts, series } = problem;
+  const { beyond } = parts.variance;
+  if (!beyond?.isReached(problem.vectorAt(peak.point))) return { problem, peak };
+  const wider = new GarchProblem(returns, series.start, {
+    ...parts,
+    variance: { ...parts.variance, free: beyond.free },
+  });
+  const climbs = new Climbs(wider);
+  climbs.from(peak.point);
+  const end = climbs.finish();
+  const isProper = end.converged && wider.general.forgetsStart(wider.vectorAt(end.point));
+  return isProper ? { problem: wider, peak: { ...end, peaks: peak.peaks } } : { problem, peak };
+}
+
 /** `previous`, from nearly the same returns, saves steps and does not change the result. */
 export function estimateGarch(
   returns: Float64Array,
@@ -78,8 +99,13 @@ export function estimateGarch(
   requireStart(specification.start, parts.variance);
   const used = usedReturns(returns, specification.start);
   const scale = requireFittable(used, name);
-  const problem = new GarchProblem(rescale(used, 1 / scale), specification.start, parts);
-  const peak = searchGarch(problem, previous?.peak.isClearCut ? previous.peak.point : undefined);
+  const unitReturns = rescale(used, 1 / scale);
+  const usual = new GarchProblem(unitReturns, specification.start, parts);
+  const { problem, peak } = widened(
+    usual,
+    previous ? followPeaks(usual, previous.peak) : searchGarch(usual),
+    unitReturns,
+  );
   if (!Number.isFinite(peak.value))
     throw new NoAnswerError(`The likelihood of these ${name} is nowhere finite; try another start or mean.`);
   return { terms: termsAt(problem, problem.vectorAt(peak.point), scale), problem, peak, scale };

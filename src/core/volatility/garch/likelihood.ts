@@ -133,6 +133,11 @@ export class GeneralLikelihood implements Likelihood {
     return products;
   }
 
+  /** Whether a change in the first state has died away by the last period. */
+  forgetsStart(vector: Vector): boolean {
+    return this.differentiate(vector, Infinity).keeps.reduce((logs, keep) => logs + Math.log(Math.abs(keep)), 0) < -1;
+  }
+
   /** The free terms that a variable moves with directly, each with the sign and size of its derivative by that term. */
   private termsBehind(variable: number, { ones }: Columns): [term: number, sign: number, sizes: Float64Array][] {
     if (variable !== RESIDUAL) return variable === STATE || this.free.includes(variable) ? [[variable, 1, ones]] : [];
@@ -190,8 +195,8 @@ function periodPartials(
   columns: Columns,
 ): Partials {
   const own = new Partials(columns);
-  const byZ = law.slopes[RESIDUAL]!;
-  const byZZ = law.curvatures.find(({ second }) => second === RESIDUAL)!.values;
+  const byZ = law.by(RESIDUAL),
+    byZZ = law.byBoth(RESIDUAL, RESIDUAL);
   const byE = own.by(RESIDUAL),
     byX = own.by(STATE),
     zByX = columns.take();

@@ -66,12 +66,12 @@ export function longRunVariance(terms: ShockTerms): number {
   return stateScale(terms).varianceOf(terms.omega / (1 - persistence(terms)));
 }
 
-/** Next period's variance, from this period's residual and variance. */
+/** Next period's variance, from this period's residual and variance. A weak GARCH model's negative beta cannot take it below 0. */
 export function varianceStep(terms: ShockTerms): (residual: number, variance: number) => number {
   const [{ news }, vector, { stateOf, varianceOf }] = [recursionOf(terms), vectorOf(terms), stateScale(terms)];
   return (residual, variance) => {
     const state = stateOf(variance);
-    return varianceOf(vector[OMEGA] + news(vector, residual, state) + vector[BETA] * state);
+    return Math.max(0, varianceOf(vector[OMEGA] + news(vector, residual, state) + vector[BETA] * state));
   };
 }
 

@@ -31,7 +31,7 @@ export interface Curvature {
   readonly weights?: Float64Array;
 }
 
-/** The partial derivatives of a figure in each period, as arrays to fill. Those not asked for are 0. */
+/** The partial derivatives of a figure in each period, as arrays to fill. Those never asked for are 0. */
 export class Partials {
   readonly slopes: (Float64Array | undefined)[] = [];
   readonly curvatures: Curvature[] = [];
@@ -43,10 +43,12 @@ export class Partials {
   ) {}
 
   by(variable: number): Float64Array {
-    return (this.slopes[variable] = this.columns.take());
+    return (this.slopes[variable] ??= this.columns.take());
   }
 
   byBoth(first: number, second: number): Float64Array {
+    const known = this.curvatures.find((each) => each.first === first && each.second === second);
+    if (known) return known.values;
     const values = this.columns.take();
     this.curvatures.push({ first, second, values });
     return values;

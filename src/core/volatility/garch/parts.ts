@@ -74,6 +74,8 @@ export interface VariancePart {
   /** The terms that it fits: those in `free`, and those that `tie` sets. */
   readonly terms: readonly number[];
   readonly free: readonly FreeTerm[];
+  /** Wider bounds for `free`, which are safe only near a peak that has reached the usual ones. */
+  readonly beyond?: { readonly free: readonly FreeTerm[]; isReached(vector: Vector): boolean };
   /** Further coordinates, which come first. They turn a bound on the persistence into a box. */
   readonly box: Box;
   tie(point: ArrayLike<number>, vector: Vector, law: ErrorLaw): void;

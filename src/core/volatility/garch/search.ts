@@ -1,11 +1,12 @@
 // Finds the highest peak. A GARCH likelihood often has several on short samples, on calm ones and around a crash.
 import type { Maximum } from "../../numerics/newton";
 import { maximum, mean, squaredDeviations } from "../../numerics/vectors";
-import { Climbs } from "./climbs";
+import { Climbs, type Peak } from "./climbs";
+import { hasKinks } from "./cusps";
 import { zeroGradient } from "./likelihood";
 import { RESIDUAL } from "./partials";
 import type { GarchProblem } from "./problem";
-import { isBeside, survey } from "./survey";
+import { isBeside, type Site, survey } from "./survey";
 import { ALPHA, BETA, GAMMA, MU, type VarianceTerms, type Vector } from "./terms";
 
 /** How far below the survey's best, in log-likelihood, a summit or a site on its ridge may still hide the highest peak. */
@@ -16,9 +17,12 @@ const CLEAR_COUNT = 400;
 const CLEAR_GAIN = 25;
 const OUTLIER_SHARE = 0.06;
 
+/** A change in log-likelihood from one window to the next that may have reshaped the surface, as when a crash enters or leaves. */
+const UPHEAVAL = 8;
+
 export interface SearchResult extends Maximum {
-  /** The likelihood showed one well-marked peak, so this is a safe start on nearly the same data. */
-  readonly isClearCut: boolean;
+  /** All that were found, the highest among them. */
+  readonly peaks: readonly Peak[];
 }
 
 /** Peaks on the edges, which the survey cannot see: a variance that only drifts, or that follows the last shock alone. */
@@ -52,48 +56,74 @@ function shrunkSquares({ general }: GarchProblem, vector: Vector): Float64Array 
   return squares;
 }
 
-/**
- * Climbs from the best site of a survey, then from every rival site and, unless the peak is clear-cut, from the edges.
- * `warm`, the peak of nearly the same data, only saves steps: if it leads to any doubt, the search starts afresh.
- */
-export function searchGarch(problem: GarchProblem, warm?: Float64Array): SearchResult {
-  const { scored, lagged, start } = problem.series;
-  const { variance, law } = problem.parts;
-  const count = scored.length;
+/** The terms that starts share, and the squared residuals under them. */
+function groundOf({ direct, series }: GarchProblem): { base: Vector; squares: Float64Array; level: number } {
   const base = zeroGradient();
-  for (const { term, start } of problem.direct) base[term] = term === MU ? mean(scored) : start;
-  const squares = squaredDeviations(scored, base[MU]);
-  const level = mean(squares);
-  let sites = survey(squares, squares, level);
+  for (const { term, start } of direct) base[term] = term === MU ? mean(series.scored) : start;
+  const squares = squaredDeviations(series.scored, base[MU]);
+  return { base, squares, level: mean(squares) };
+}
+
+/** The survey as the error law fitted at `found` sees it. That law becomes the base's, and so does a mean that kinks make slow to move. */
+function surveyFrom(
+  problem: GarchProblem,
+  found: Vector,
+  { base, squares, level }: ReturnType<typeof groundOf>,
+): Site[] {
+  const { free } = problem.parts.law;
+  for (const { term } of hasKinks(problem) ? [...free, ...problem.parts.mean] : free) base[term] = found[term];
+  return survey(squares, free.length > 0 ? shrunkSquares(problem, found) : squares, level);
+}
+
+const rivalsAmong = (sites: readonly Site[]): Site[] =>
+  sites.filter((site) => sites[0].height - site.height < (site.isSummit ? SUMMIT_GAP : site.isOnRidge ? RIDGE_GAP : 0));
+
+/** Climbs from the best site of a survey, then from every rival site and, unless the peak is clear-cut, from the edges. */
+export function searchGarch(problem: GarchProblem): SearchResult {
+  const { mean: meanTerms, variance, law } = problem.parts;
+  const ground = groundOf(problem);
+  const { base, squares, level } = ground;
+  const count = squares.length;
+  const sites = survey(squares, squares, level);
   const [first] = sites;
   const gainOverConstant = first.height + 0.5 * count * (Math.log(level) + 1);
   const isMurky =
     count < CLEAR_COUNT || gainOverConstant < CLEAR_GAIN || maximum(squares) > OUTLIER_SHARE * level * count;
 
   const climbs = new Climbs(problem);
-  const isWarm = warm !== undefined && !isMurky;
-  climbs.from(isWarm ? warm : problem.pointLike(first, base));
+  climbs.from(problem.pointLike(first, base));
   const found = climbs.peaks.at(0)?.vector;
-  if (law.free.length > 0 && found) {
-    sites = survey(squares, shrunkSquares(problem, found), level);
-    for (const { term } of law.free) base[term] = found[term];
-  }
-  for (const site of sites) {
-    const isRival = sites[0].height - site.height < (site.isSummit ? SUMMIT_GAP : site.isOnRidge ? RIDGE_GAP : 0);
+  for (const site of rivalsAmong(found && law.free.length > 0 ? surveyFrom(problem, found, ground) : sites)) {
     const isCovered = isMurky || !found ? site === first : isBeside(site, found[BETA]);
-    if (isRival && !isCovered) climbs.from(problem.pointLike(site, base));
+    if (!isCovered) climbs.from(problem.pointLike(site, base));
   }
 
   const isClearCut =
     !isMurky && climbs.peaks.length === 1 && found !== undefined && found[ALPHA] + found[GAMMA] / 2 > 0;
-  if (isWarm && !isClearCut) return searchGarch(problem);
   if (!isClearCut)
     for (const edge of edgeStarts(count, variance.terms.includes(GAMMA))) climbs.from(problem.pointLike(edge, base));
-  if (start === "first" && problem.parts.mean.some(({ term }) => term === MU)) {
+  if (problem.series.start === "first" && meanTerms.some(({ term }) => term === MU)) {
     // With σ₂² = e₁², the likelihood has a chasm at mu = r₁, and a peak on either side of it.
     const [{ point }, place] = [climbs.best, problem.placeOf(MU)];
     for (const offset of [-0.1, -0.01, 0.01, 0.1])
-      climbs.from(point.map((value, i) => (i === place ? lagged[0] + offset : value)));
+      climbs.from(point.map((value, i) => (i === place ? problem.series.lagged[0] + offset : value)));
   }
-  return { ...climbs.finish(), isClearCut };
+  return { ...climbs.finish(), peaks: climbs.peaks };
+}
+
+/**
+ * The same result for less, given the search of nearly the same returns. Its peaks stand in for the edges, and the
+ * survey watches for new ones. After an upheaval the search starts afresh.
+ */
+export function followPeaks(problem: GarchProblem, previous: SearchResult): SearchResult {
+  const climbs = new Climbs(problem);
+  for (const { point } of previous.peaks) climbs.from(point);
+  const { best } = climbs;
+  if (!best.converged || !(Math.abs(best.value - previous.value) < UPHEAVAL)) return searchGarch(problem);
+  const ground = groundOf(problem);
+  for (const site of rivalsAmong(surveyFrom(problem, problem.vectorAt(best.point), ground))) {
+    if (!climbs.peaks.some(({ vector }) => isBeside(site, vector[BETA])))
+      climbs.from(problem.pointLike(site, ground.base));
+  }
+  return { ...climbs.finish(), peaks: climbs.peaks };
 }

@@ -23,19 +23,11 @@ function meanBeyond(c: number, df: number): number {
   return (Math.exp(logHeight(df) - 0.5 * (df + 1) * Math.log1p((c * c) / (df - 2))) * (df - 2 + c * c)) / (df - 1);
 }
 
-/** The log-density is height − k·ln(1 + w²), where w = slope·z + offset on either side. In that order, falls first. */
+/** The log-density is a constant plus that of y = slope·z + offset. In that order, for falls and then for rises. */
 function coefficients(vector: Vector): number[] {
-  const [df, skew] = [1 / vector[SHAPE], Math.exp(vector[SKEW])];
-  const { centre, spread, weight } = layout(df, skew);
-  const [fall, rise] = [skew / Math.sqrt(df - 2), 1 / skew / Math.sqrt(df - 2)];
-  return [
-    logHeight(df) + Math.log(spread * weight),
-    (df + 1) / 2,
-    spread * fall,
-    centre * fall,
-    spread * rise,
-    centre * rise,
-  ];
+  const skew = Math.exp(vector[SKEW]);
+  const { centre, spread, weight } = layout(1 / vector[SHAPE], skew);
+  return [Math.log(spread * weight), spread * skew, centre * skew, spread / skew, centre / skew];
 }
 
 /** The tanh-sinh rule (Takahasi and Mori 1974) for (0, 1) at u/(1 + u). Fixed nodes keep an integral smooth in the terms. */
@@ -93,35 +85,34 @@ export const skewStudentLaw: ErrorLaw = {
     const byAA = partials.byBoth(SHAPE, SHAPE),
       byAB = partials.byBoth(SHAPE, SKEW),
       byBB = partials.byBoth(SKEW, SKEW);
-    const k = values[1],
-      kA = ofA[1],
-      kAA = ofAA[1],
-      mode = -values[3] / values[2];
-    let stretches = 0;
+    const mode = -values[2] / values[1];
+    // The t law's partials by y are turned into ours where they lie. Until then byB holds y.
+    for (let t = 0; t < z.length; t++) {
+      const i = 1 + 2 * +(z[t] > mode);
+      byB[t] = values[i] * z[t] + values[i + 1];
+    }
+    const value = z.length * values[0] + studentLaw.logDensity(byB, vector, partials);
     for (let t = 0; t < z.length; t++) {
       const x = z[t];
-      const i = 2 + 2 * +(x > mode);
-      const slope = values[i];
-      const w = slope * x + values[i + 1],
-        wA = ofA[i] * x + ofA[i + 1],
-        wB = ofB[i] * x + ofB[i + 1];
-      const u = 1 / (1 + w * w);
-      const stretch = -Math.log(u),
-        pull = 2 * w * u,
-        bend = 2 * u - pull * pull;
-      stretches += stretch;
-      byZ[t] = -k * pull * slope;
-      byA[t] = ofA[0] - kA * stretch - k * pull * wA;
-      byB[t] = ofB[0] - k * pull * wB;
-      byZZ[t] = -k * bend * slope * slope;
-      byZA[t] = -kA * pull * slope - k * (bend * wA * slope + pull * ofA[i]);
-      byZB[t] = -k * (bend * wB * slope + pull * ofB[i]);
-      byAA[t] =
-        ofAA[0] - kAA * stretch - 2 * kA * pull * wA - k * (bend * wA * wA + pull * (ofAA[i] * x + ofAA[i + 1]));
-      byAB[t] = ofAB[0] - kA * pull * wB - k * (bend * wA * wB + pull * (ofAB[i] * x + ofAB[i + 1]));
-      byBB[t] = ofBB[0] - k * (bend * wB * wB + pull * (ofBB[i] * x + ofBB[i + 1]));
+      const i = 1 + 2 * +(x > mode);
+      const slope = values[i],
+        yA = ofA[i] * x + ofA[i + 1],
+        yB = ofB[i] * x + ofB[i + 1];
+      const byY = byZ[t],
+        byYY = byZZ[t],
+        byYA = byZA[t];
+      const withA = byYA + byYY * yA;
+      byZ[t] = byY * slope;
+      byA[t] += ofA[0] + byY * yA;
+      byB[t] = ofB[0] + byY * yB;
+      byZZ[t] = byYY * slope * slope;
+      byZA[t] = withA * slope + byY * ofA[i];
+      byZB[t] = byYY * yB * slope + byY * ofB[i];
+      byAA[t] += ofAA[0] + (withA + byYA) * yA + byY * (ofAA[i] * x + ofAA[i + 1]);
+      byAB[t] = ofAB[0] + withA * yB + byY * (ofAB[i] * x + ofAB[i + 1]);
+      byBB[t] = ofBB[0] + byYY * yB * yB + byY * (ofBB[i] * x + ofBB[i + 1]);
     }
-    return z.length * values[0] - k * stretches;
+    return value;
   },
 
   halfMoments(vector, power) {

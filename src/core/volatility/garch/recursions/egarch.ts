@@ -2,7 +2,7 @@
 // The working form subtracts the normal law's E|z|, and OMEGA takes up the difference. The news is then free of the law.
 import { InputError, quoteNumber } from "../../../errors";
 import { RESIDUAL, STATE } from "../partials";
-import { type ErrorLaw, MOST_PERSISTENCE, type Recursion, type VariancePart } from "../parts";
+import { type ErrorLaw, type FreeTerm, MOST_PERSISTENCE, type Recursion, type VariancePart } from "../parts";
 import { ALPHA, BETA, GAMMA, OMEGA, type Vector } from "../terms";
 
 const NORMAL_SIZE = Math.sqrt(2 / Math.PI);
@@ -70,22 +70,25 @@ export const egarchRecursion: Recursion = {
   },
 
   doubts: (vector) => [
-    vector[ALPHA] <= 0 &&
-      vector[GAMMA] !== 0 &&
-      "alpha is at its bound of 0: only the sign of a shock tells, and a large one can lower the volatility.",
+    vector[ALPHA] < 0 && "alpha is negative, so a large shock can lower the volatility; gjr may serve better.",
+    vector[ALPHA] === 0 &&
+      "alpha is held at 0, since below that the recursion is unstable on these returns; gjr may serve better.",
   ],
 };
 
-/** With a negative alpha the filter never forgets its start, and the likelihood is chaotic (Wintenberger 2013). */
+const freeTerms = (leastAlpha: number): FreeTerm[] => [
+  { term: OMEGA, lower: -Infinity, upper: Infinity, start: 0 },
+  { term: ALPHA, lower: leastAlpha, upper: Infinity, start: 0 },
+  { term: GAMMA, lower: -Infinity, upper: Infinity, start: 0 },
+  { term: BETA, lower: 0, upper: MOST_PERSISTENCE, start: 0 },
+];
+
 export const egarchVariance: VariancePart = {
   kind: "egarch",
   terms: [OMEGA, ALPHA, GAMMA, BETA],
-  free: [
-    { term: OMEGA, lower: -Infinity, upper: Infinity, start: 0 },
-    { term: ALPHA, lower: 0, upper: Infinity, start: 0 },
-    { term: GAMMA, lower: -Infinity, upper: Infinity, start: 0 },
-    { term: BETA, lower: 0, upper: MOST_PERSISTENCE, start: 0 },
-  ],
+  free: freeTerms(0),
+  // With a negative alpha the filter may never forget its start, and the likelihood is then chaotic (Wintenberger 2013).
+  beyond: { free: freeTerms(-Infinity), isReached: (vector) => vector[ALPHA] === 0 },
   box: { lower: [], upper: [] },
   tie() {},
   resemble({ omega, alpha, gamma, beta }, vector) {
