@@ -86,7 +86,7 @@ function planWindows({ losses, confidence, method, window, refit }: RollingQuest
   if (!isFitted(method)) return { forecasting };
   const { variance, errors } = FITTED_METHODS[method];
   const specification = { ...conditionalSpecification("normal"), variance, errors };
-  const skipped = first % (refit * fitsPerBlock({ window, refit }));
+  const skipped = first % (refit * fitsPerBlock({ window, refit, specification }));
   const fitting = { returns: negate(losses.subarray(first - skipped)), window, refit, specification };
   requireFitSteps(fitting);
   return { fitting, forecasting: { ...forecasting, refit, skipped } };

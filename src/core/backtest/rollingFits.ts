@@ -21,14 +21,15 @@ export interface RollingFitRequest {
 
 export type RollingFit = GarchTerms | Unanswered;
 
-/** A block's first fit is a whole search, and the others follow its peaks. So a block spans only a small part of a window. */
-export function fitsPerBlock({ window, refit }: Pick<RollingFitRequest, "window" | "refit">): number {
-  return clamp(Math.floor(window / (10 * refit)), 1, 25);
-}
-
 const fitCount = ({ returns, window, refit }: RollingFitRequest): number =>
   Math.ceil((returns.length - window + 1) / refit);
-const stepsPerFit = ({ window, specification }: RollingFitRequest): number => garchFitSteps(window, specification);
+const stepsPerFit = ({ window, specification }: Omit<RollingFitRequest, "returns">): number =>
+  garchFitSteps(window, specification);
+
+/** A block's first fit is a whole search, and the others follow its peaks. So a block spans a tenth of a window at most. */
+export function fitsPerBlock(request: Omit<RollingFitRequest, "returns">): number {
+  return clamp(Math.floor(Math.min(request.window / (10 * request.refit), 2e7 / stepsPerFit(request))), 1, 50);
+}
 
 export function requireFitSteps(request: RollingFitRequest): void {
   requireSteps({ "fits, one every refit rows": fitCount(request), "steps in a fit": stepsPerFit(request) });

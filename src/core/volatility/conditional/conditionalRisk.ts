@@ -1,7 +1,7 @@
 // Conditional VaR and ES (McNeil and Frey 2000; Baran 3.4): a GARCH filter, and a tail for what it leaves.
 import { orUnanswered, type Unanswered } from "../../errors";
 import type { Measure } from "../../numerics/unitRisk";
-import { negate } from "../../numerics/vectors";
+
 import { defineTask } from "../../work";
 import { filterGarch, standardisedResiduals } from "../garch/filter";
 import type { GarchSpecification } from "../garch/fit";
@@ -26,7 +26,7 @@ export function condition({ returns, terms }: Conditioning): { model: GarchModel
   const { nextMean, nextVolatility } = filtered;
   return {
     model: { kind, mu, phi, omega, alpha, gamma, beta, power, errors, df, skew, shape, nextMean, nextVolatility },
-    shocks: negate(standardisedResiduals(filtered)),
+    shocks: standardisedResiduals(filtered, -1),
   };
 }
 

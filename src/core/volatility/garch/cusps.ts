@@ -74,8 +74,8 @@ function trialsFor(problem: GarchProblem, point: Float64Array, term: number): Fl
   );
   const near = [...new Set(kinks.filter((kink) => Math.abs(kink - now) < reach))];
   near.sort((a, b) => Math.abs(a - now) - Math.abs(b - now));
-  // At a cusp any of them may be the peak. At a mere kink only the nearest can.
-  const count = problem.sharpnessAt(point) < 1 ? 100 : 4;
+  // The sharper the cusps, the further from the smooth peak the highest may lie.
+  const count = Math.round(6 + 120 * Math.max(0, 1 - problem.sharpnessAt(point)));
   const spread = [-1, -0.3, -0.1, 0, 0.1, 0.3, 1].map((share) => now + share * reach);
   const trials = Float64Array.from(new Set([...near.slice(0, count), ...spread]));
   return trials.filter((trial) => term === MU || Math.abs(trial) < 1).sort();

@@ -2,7 +2,7 @@ import { InputError, NoAnswerError, requireObservations } from "../../errors";
 import { GeneralLikelihood } from "./likelihood";
 import { lawOf, recursionOf, vectorOf } from "./model";
 import type { Path } from "./parts";
-import { emptyPath, GarchSeries } from "./series";
+import { GarchSeries } from "./series";
 import { usedReturns } from "./start";
 import type { GarchStart, GarchTerms, VarianceTerms } from "./terms";
 
@@ -47,20 +47,20 @@ function variancesOf({ states, precisions }: Path, start: GarchStart): Float64Ar
 export function filterGarch(returns: Float64Array, terms: GarchTerms, start: GarchStart = "sample"): Filtered {
   const series = seriesOf(returns, terms, start);
   const n = series.scored.length;
-  const path = emptyPath(n);
-  series.filter(vectorOf(terms), path);
+  const path = series.filter(vectorOf(terms));
   return {
     skipped: returns.length - n,
-    residuals: path.residuals,
-    variances: variancesOf(path, start).subarray(0, n),
+    residuals: path.residuals.slice(),
+    variances: variancesOf(path, start).slice(0, n),
     nextMean: terms.mu + terms.phi * series.scored[n - 1],
     nextVolatility: 1 / path.precisions[n],
   };
 }
 
-export function standardisedResiduals({ residuals, variances }: Filtered): Float64Array {
+/** With a `sign` of −1 they are those of the losses. */
+export function standardisedResiduals({ residuals, variances }: Filtered, sign = 1): Float64Array {
   const standardised = new Float64Array(residuals.length);
-  for (let t = 0; t < residuals.length; t++) standardised[t] = residuals[t] / Math.sqrt(variances[t]);
+  for (let t = 0; t < residuals.length; t++) standardised[t] = (sign * residuals[t]) / Math.sqrt(variances[t]);
   return standardised;
 }
 

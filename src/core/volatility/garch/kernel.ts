@@ -1,246 +1,336 @@
-// The likelihood of the models that backtests fit thousands of times, in one pass with every sum written out.
+// The general likelihood written out for the models that backtests fit thousands of times. Each pass keeps few enough
+// sums for the processor's registers, and calls nothing, which would empty them.
+// The letters m, o, a, g and b stand for the mean's term, omega, alpha, gamma and beta, and h for the variance.
 import { LOG_TWO_PI } from "../../numerics/gamma";
 import { normalLaw } from "./laws/normal";
 import { logHeight, logHeightSlopes, studentLaw } from "./laws/student";
-import { type Derivatives, type Likelihood, zeroGradient, zeroHessian } from "./likelihood";
+import { type Derivatives, zeroGradient, zeroHessian } from "./likelihood";
 import { gjrRecursion } from "./recursions/gjr";
 import type { GarchSeries } from "./series";
 import { ALPHA, BETA, GAMMA, MU, OMEGA, PHI, SHAPE, TERM_COUNT, type Vector } from "./terms";
 
+/** A value for each period. */
+type Periods = Readonly<
+  Record<
+    | "residuals"
+    | "variances"
+    /** Of the mean's term. */
+    | "regressors"
+    /** The news, differentiated by the mean's term. */
+    | "pushes"
+    /** The log-density, differentiated by h; by h twice; by h and the mean's term; and by h and df. */
+    | "byH"
+    | "byHH"
+    | "byHM"
+    | "byHD"
+    /** What a unit more variance in the next period is worth. */
+    | "later",
+    Float64Array
+  >
+>;
+
+/** Sums of the log-density and its derivatives, with the variances held. */
+type Scores = Record<"value" | "m" | "mm" | "d" | "dd" | "md", number>;
+type ByTerm = Record<"m" | "o" | "a" | "g" | "b", number>;
+
+/** Logarithms are taken of products, and a product of this many variances cannot leave the range of numbers. */
+const STRETCH = 12;
+
 /** For GJR with normal or t errors, and at most one term in the mean. */
-export function kernelFor(series: GarchSeries, free: readonly number[]): Likelihood | undefined {
+export function kernelFor(series: GarchSeries, free: readonly number[]): ((vector: Vector) => Derivatives) | undefined {
   const isCovered = series.recursion === gjrRecursion && [normalLaw, studentLaw].includes(series.law);
   if (!isCovered || series.start === "first" || (free.includes(MU) && free.includes(PHI))) return undefined;
-  const [meanTerm, hasGamma] = [free.includes(PHI) ? PHI : MU, free.includes(GAMMA)];
-  return {
-    evaluate: (vector) => sweep(series, vector, meanTerm, hasGamma, false),
-    scoreProducts: (vector) => sweep(series, vector, meanTerm, hasGamma, true).hessian,
+  const [meanTerm, hasGamma, isStudent] = [
+    free.includes(PHI) ? PHI : MU,
+    free.includes(GAMMA),
+    series.law === studentLaw,
+  ];
+  const { columns } = series.workspace;
+  columns.takeBack();
+  const take = (): Float64Array => columns.take();
+  const regressors = meanTerm === PHI ? series.lagged : columns.ones;
+  const periods: Periods = {
+    residuals: take(),
+    variances: take(),
+    regressors,
+    pushes: take(),
+    byH: take(),
+    byHH: take(),
+    byHM: take(),
+    byHD: take(),
+    later: take(),
+  };
+
+  return (vector) => {
+    const [gradient, hessian] = [zeroGradient(), zeroHessian()];
+    const set = (i: number, j: number, value: number): void =>
+      void (hessian[i * TERM_COUNT + j] = hessian[j * TERM_COUNT + i] = value);
+    const before = series.squareBefore(vector[MU], vector[PHI]);
+    const [square, slope, curve] =
+      meanTerm === PHI ? [before.value, before.phi, before.phiPhi] : [before.value, before.mu, before.muMu];
+    const carried = vector[ALPHA] + vector[GAMMA] / 2 + vector[BETA];
+    const first = { m: carried * slope, o: 1, a: square, g: square / 2, b: square };
+
+    const scores = (isStudent ? scoreStudent : scoreNormal)(
+      series.scored,
+      vector,
+      vector[OMEGA] + carried * square,
+      periods,
+    );
+    const total = sumBack(periods, periods.byH, vector[BETA], first);
+
+    const pairs = sumPairs(periods, vector[BETA], first);
+    const start = total.worth * slope;
+    gradient[meanTerm] = total.m + scores.m;
+    gradient[OMEGA] = total.o;
+    gradient[ALPHA] = total.a;
+    gradient[GAMMA] = total.g;
+    gradient[BETA] = total.b;
+    set(meanTerm, meanTerm, pairs.mm + scores.mm + total.worth * carried * curve + vector[ALPHA] * total.mma);
+    set(meanTerm, OMEGA, pairs.mo);
+    set(meanTerm, ALPHA, pairs.ma + start + total.ma);
+    set(meanTerm, BETA, pairs.mb + start);
+    set(OMEGA, OMEGA, pairs.oo);
+    set(OMEGA, ALPHA, pairs.oa);
+    set(OMEGA, BETA, pairs.ob);
+    set(ALPHA, ALPHA, pairs.aa);
+    set(ALPHA, BETA, pairs.ab);
+    set(BETA, BETA, pairs.bb);
+
+    const setRow = (term: number, row: ByTerm, factor: number, withMean: number, withBeta: number): void => {
+      set(term, meanTerm, factor * (row.m + withMean));
+      set(term, OMEGA, factor * row.o);
+      set(term, ALPHA, factor * row.a);
+      set(term, GAMMA, factor * row.g);
+      set(term, BETA, factor * (row.b + withBeta));
+    };
+    if (hasGamma) {
+      const { m, b, mmg } = weighGamma(periods, vector[BETA], first.g);
+      hessian[meanTerm * (TERM_COUNT + 1)] += vector[GAMMA] * mmg;
+      setRow(GAMMA, sumBack(periods, periods.byHH, vector[BETA], first), 1, m + start / 2, b);
+    }
+    if (isStudent) {
+      // SHAPE is 1/df.
+      const dfSlope = -1 / (vector[SHAPE] * vector[SHAPE]);
+      gradient[SHAPE] = dfSlope * scores.d;
+      setRow(SHAPE, sumBack(periods, periods.byHD, vector[BETA], first), dfSlope, scores.md, 0);
+      set(SHAPE, SHAPE, dfSlope * dfSlope * (scores.dd + 2 * scores.d * vector[SHAPE]));
+    }
+    return { value: scores.value, gradient, hessian };
   };
 }
 
-/**
- * The letters m, o, a, g, b and d stand for the mean's term, omega, alpha, gamma, beta and df. Alone or in pairs they
- * name derivatives of the variance h. With `asProducts`, the sums that make the Hessian make the products of scores.
- */
-function sweep(
-  series: GarchSeries,
-  vector: Vector,
-  meanTerm: number,
-  hasGamma: boolean,
-  asProducts: boolean,
-): Derivatives {
-  const { scored, lagged } = series;
-  const mu = vector[MU],
-    phi = vector[PHI],
+/** Filters the returns as it scores them, which hides the time that each variance waits for the last. */
+function scoreNormal(returns: Float64Array, vector: Vector, first: number, periods: Periods): Scores {
+  const { residuals, variances, regressors, pushes, byH, byHH, byHM } = periods;
+  const weight = vector[MU] + vector[PHI],
     omega = vector[OMEGA],
     alpha = vector[ALPHA],
-    gamma = vector[GAMMA],
+    halfGamma = vector[GAMMA] / 2,
     beta = vector[BETA];
-  const isLagged = meanTerm === PHI,
-    isStudent = series.law === studentLaw;
+  let h = +first;
+
+  const n = residuals.length;
+  let logs = 0,
+    product = 1,
+    squares = 0,
+    m = 0,
+    mm = 0;
+  for (let t = 0; t < n;) {
+    for (const end = Math.min(n, t + STRETCH); t < end; t++) {
+      const x = regressors[t],
+        e = returns[t] - weight * x,
+        reaction = alpha * e + halfGamma * (e - Math.abs(e));
+      const inverse = 1 / h,
+        ratio = e * inverse,
+        square = e * ratio;
+      product *= h;
+      squares += square;
+      m += ratio * x;
+      mm -= inverse * x * x;
+      byH[t] = 0.5 * (square - 1) * inverse;
+      byHH[t] = (0.5 - square) * inverse * inverse;
+      byHM[t] = -ratio * x * inverse;
+      residuals[t] = e;
+      variances[t] = h;
+      pushes[t] = -2 * reaction * x;
+      h = omega + reaction * e + beta * h;
+    }
+    if (product > 1e-100 && product < 1e100) continue;
+    logs += Math.log(product);
+    product = 1;
+  }
+  return { value: -0.5 * (n * LOG_TWO_PI + logs + Math.log(product) + squares), m, mm, d: 0, dd: 0, md: 0 };
+}
+
+function scoreStudent(returns: Float64Array, vector: Vector, first: number, periods: Periods): Scores {
+  const { residuals, variances, regressors, pushes, byH, byHH, byHM, byHD } = periods;
+  const weight = vector[MU] + vector[PHI],
+    omega = vector[OMEGA],
+    alpha = vector[ALPHA],
+    halfGamma = vector[GAMMA] / 2,
+    beta = vector[BETA];
+  let h = +first;
+
+  const n = residuals.length;
   const df = 1 / vector[SHAPE],
     spare = df - 2,
-    perSpare = 1 / spare,
     k = df + 1;
-  const heightSlopes = isStudent ? logHeightSlopes(df) : [0.5, 0.5];
-  const heightSlope = heightSlopes[0];
-
-  const before = series.squareBefore(mu, phi);
-  const carried = alpha + gamma / 2 + beta,
-    beforeSlope = +(isLagged ? before.phi : before.mu);
-  let h = omega + carried * before.value;
-  let m = carried * beforeSlope,
-    o = 1,
-    a = +before.value,
-    g = a / 2,
-    b = a;
-  let mm = carried * (isLagged ? before.phiPhi : before.muMu),
-    ma = beforeSlope,
-    mg = ma / 2,
-    mb = ma,
-    ob = 0,
-    ab = 0,
-    gb = 0,
-    bb = 0;
-  let byM = 0,
-    byO = 0,
-    byA = 0,
-    byG = 0,
-    byB = 0,
-    pulls = 0;
-  let byMM = 0,
-    byMO = 0,
-    byMA = 0,
-    byMG = 0,
-    byMB = 0,
-    byOO = 0,
-    byOA = 0,
-    byOG = 0,
-    byOB = 0,
-    byAA = 0,
-    byAG = 0,
-    byAB = 0,
-    byGG = 0,
-    byGB = 0,
-    byBB = 0;
-  let byMD = 0,
-    byOD = 0,
-    byAD = 0,
-    byGD = 0,
-    byBD = 0,
-    byDD = 0;
-  // Sums of logarithms are kept as products. Under t errors the depths are ln(1 + z²/(df − 2)), and otherwise z².
   let logs = 0,
     product = 1,
     depths = 0,
-    stretches = 1;
-
-  for (let t = 0; t < scored.length; t++) {
-    const e = scored[t] - mu - phi * lagged[t];
-    const x = isLagged ? lagged[t] : 1;
-    const inverse = 1 / h,
-      square = e * e;
-    let byE, byH, byEE, byEH, byHH;
-    if (isStudent) {
-      const u = 1 / (spare * h + square),
-        ku = k * u;
-      const stretch = 1 + square * inverse * perSpare,
-        pull = square * u * perSpare;
-      stretches *= stretch;
-      pulls += pull;
-      byE = -ku * e;
-      byH = 0.5 * (df * inverse - ku * spare);
-      byEE = ku * (2 * square * u - 1);
-      byEH = ku * spare * e * u;
-      byHH = 0.5 * (ku * spare * spare * u - df * inverse * inverse);
-      let byED = e * u * (ku * h - 1),
-        byHD = 0.5 * (inverse - (spare + k) * u + ku * spare * h * u);
-      if (asProducts) {
-        const byD = heightSlope + 0.5 * (k * pull - Math.log(stretch));
-        byED = byE * byD;
-        byHD = byH * byD;
-        byDD += byD * byD;
-      } else byDD += pull * (1 - 0.5 * (k * perSpare + ku * h));
-      byMD += byHD * m - byED * x;
-      byOD += byHD * o;
-      byAD += byHD * a;
-      byGD += byHD * g;
-      byBD += byHD * b;
-    } else {
-      const depth = square * inverse;
-      depths += depth;
-      byE = -e * inverse;
-      byH = 0.5 * (depth - 1) * inverse;
-      byEE = -inverse;
-      byEH = -byE * inverse;
-      byHH = (0.5 - depth) * inverse * inverse;
+    stretches = 1,
+    shares = 0,
+    shareSquares = 0,
+    m = 0,
+    mm = 0,
+    md = 0;
+  for (let t = 0; t < n;) {
+    for (const end = Math.min(n, t + STRETCH); t < end; t++) {
+      const x = regressors[t],
+        e = returns[t] - weight * x,
+        reaction = alpha * e + halfGamma * (e - Math.abs(e));
+      const inverse = 1 / h,
+        u = 1 / (spare * h + e * e),
+        share = e * e * u,
+        pull = e * u * x;
+      product *= h;
+      stretches *= 1 - share;
+      shares += share;
+      shareSquares += share * share;
+      m += k * pull;
+      mm += k * u * (2 * share - 1) * x * x;
+      md += pull * (1 - k * h * u);
+      byH[t] = 0.5 * inverse * (k * share - 1);
+      byHH[t] = 0.5 * inverse * inverse * (1 - k * share * (2 - share));
+      byHM[t] = -k * spare * u * pull;
+      byHD[t] = 0.5 * share * (inverse - k * u);
+      residuals[t] = e;
+      variances[t] = h;
+      pushes[t] = -2 * reaction * x;
+      h = omega + reaction * e + beta * h;
     }
-    product *= h;
-    if (product < 1e-100 || product > 1e100 || stretches > 1e100) {
-      logs += Math.log(product);
-      depths += Math.log(stretches);
-      product = stretches = 1;
-    }
-    if (asProducts) {
-      byEE = byE * byE;
-      byEH = byE * byH;
-      byHH = byH * byH;
-      byH = 0;
-    }
-
-    const cross = byEH * x,
-      withM = byHH * m - cross,
-      withO = byHH * o,
-      withA = byHH * a;
-    const push = -2 * e * x;
-    let reaction = alpha;
-    if (hasGamma) {
-      const fell = +(e < 0),
-        withG = byHH * g;
-      byG += byH * g;
-      byMG += withM * g + byH * mg;
-      byOG += withO * g;
-      byAG += withA * g;
-      byGG += withG * g;
-      byGB += withG * b + byH * gb;
-      mg = push * fell + beta * mg;
-      gb = g + beta * gb;
-      g = square * fell + beta * g;
-      reaction += gamma * fell;
-    }
-    byM += byH * m - byE * x;
-    byMM += (withM - cross) * m + byEE * x * x + byH * mm;
-    mm = 2 * reaction * x * x + beta * mm;
-    byMO += withM * o;
-    byMA += withM * a + byH * ma;
-    ma = push + beta * ma;
-    byMB += withM * b + byH * mb;
-    mb = m + beta * mb;
-    m = reaction * push + beta * m;
-    byO += byH * o;
-    byOO += withO * o;
-    byOA += withO * a;
-    byOB += withO * b + byH * ob;
-    ob = o + beta * ob;
-    o = 1 + beta * o;
-    byA += byH * a;
-    byAA += withA * a;
-    byAB += withA * b + byH * ab;
-    ab = a + beta * ab;
-    a = square + beta * a;
-    byB += byH * b;
-    byBB += byHH * b * b + byH * bb;
-    bb = 2 * b + beta * bb;
-    b = h + beta * b;
-    h = omega + reaction * square + beta * h;
+    if (product > 1e-100 && product < 1e100 && stretches > 1e-100) continue;
+    logs += Math.log(product);
+    depths -= Math.log(stretches);
+    product = stretches = 1;
   }
-
-  const n = scored.length;
-  logs += Math.log(product);
-  depths += Math.log(stretches);
-  const value = isStudent ? n * logHeight(df) - 0.5 * (logs + k * depths) : -0.5 * (n * LOG_TWO_PI + logs + depths);
-  // SHAPE is 1/df.
-  const d = isStudent ? -df * df : 0,
-    byD = isStudent ? n * heightSlope + 0.5 * (k * pulls - depths) : 0;
-  const byShapeTwice = d && d * d * (asProducts ? byDD : byDD + n * heightSlopes[1] + (2 * byD) / df);
-  return inTermOrder(
-    value,
-    meanTerm,
-    [byM, byO, byA, byG, byB, d * byD],
-    [
-      byMM,
-      byMO,
-      byOO,
-      byMA,
-      byOA,
-      byAA,
-      byMG,
-      byOG,
-      byAG,
-      byGG,
-      byMB,
-      byOB,
-      byAB,
-      byGB,
-      byBB,
-      d * byMD,
-      d * byOD,
-      d * byAD,
-      d * byGD,
-      d * byBD,
-      byShapeTwice,
-    ],
-  );
+  depths -= Math.log(stretches);
+  const [heightSlope, heightCurve] = logHeightSlopes(df);
+  return {
+    value: n * logHeight(df) - 0.5 * (logs + Math.log(product) + k * depths),
+    m,
+    mm,
+    d: n * heightSlope + 0.5 * ((k * shares) / spare - depths),
+    dd: n * heightCurve + (shares - (k * (shares - shareSquares / 2)) / spare) / spare,
+    md,
+  };
 }
 
-function inTermOrder(value: number, meanTerm: number, slopes: number[], lowerTriangle: number[]): Derivatives {
-  const terms = [meanTerm, OMEGA, ALPHA, GAMMA, BETA, SHAPE];
-  const gradient = zeroGradient(),
-    hessian = zeroHessian();
-  for (let i = 0, next = 0; i < terms.length; i++) {
-    gradient[terms[i]] = slopes[i];
-    for (let j = 0; j <= i; j++)
-      hessian[terms[i] * TERM_COUNT + terms[j]] = hessian[terms[j] * TERM_COUNT + terms[i]] = lowerTriangle[next++];
+/** Σ weights·∂h/∂term, from the last period back. It fills `later`, and `worth` is the same for the first variance. `ma` and `mma` are the worth of the news's derivatives by those terms. */
+function sumBack(
+  { residuals, variances, regressors, pushes, later }: Periods,
+  weights: Float64Array,
+  decay: number,
+  first: ByTerm,
+): ByTerm & Record<"worth" | "ma" | "mma", number> {
+  const beta = +decay;
+  let worth = 0,
+    m = 0,
+    o = 0,
+    a = 0,
+    signed = 0,
+    b = 0,
+    ma = 0,
+    mma = 0;
+  for (let t = weights.length - 1; t >= 0; t--) {
+    const e = residuals[t],
+      x = regressors[t],
+      weighted = worth * e;
+    later[t] = worth;
+    m += worth * pushes[t];
+    o += worth;
+    a += weighted * e;
+    signed += weighted * Math.abs(e);
+    b += worth * variances[t];
+    ma += weighted * x;
+    mma += worth * x * x;
+    worth = weights[t] + beta * worth;
   }
-  return { value, gradient, hessian };
+  return {
+    worth,
+    ma: -2 * ma,
+    mma: 2 * mma,
+    m: m + worth * first.m,
+    o: o + worth,
+    a: a + worth * first.a,
+    g: (a - signed) / 2 + worth * first.g,
+    b: b + worth * first.b,
+  };
+}
+
+/** The part of the Hessian that comes from the variances' first derivatives, for all terms but gamma. */
+function sumPairs({ residuals, variances, pushes, byHH, byHM, later }: Periods, decay: number, first: ByTerm) {
+  const beta = +decay;
+  let m = +first.m,
+    o = 1,
+    a = +first.a,
+    b = +first.b;
+  let mm = 0,
+    mo = 0,
+    ma = 0,
+    mb = 0,
+    oo = 0,
+    oa = 0,
+    ob = 0,
+    aa = 0,
+    ab = 0,
+    bb = 0;
+  for (let t = 0; t < later.length; t++) {
+    const curve = byHH[t],
+      cross = byHM[t],
+      worth = later[t];
+    const withM = curve * m + cross;
+    mm += (withM + cross) * m;
+    mo += withM * o;
+    ma += withM * a;
+    mb += withM * b + worth * m;
+    const withB = curve * b + worth;
+    ob += withB * o;
+    ab += withB * a;
+    bb += (withB + worth) * b;
+    oo += curve * o * o;
+    oa += curve * a * o;
+    aa += curve * a * a;
+    m = pushes[t] + beta * m;
+    o = 1 + beta * o;
+    a = residuals[t] * residuals[t] + beta * a;
+    b = variances[t] + beta * b;
+  }
+  return { mm, mo, ma, mb, oo, oa, ob, aa, ab, bb };
+}
+
+/** Multiplies `byHH` by ∂h/∂gamma, for `sumBack` to make gamma's row of. Returns what that row then lacks, and `mmg`. */
+function weighGamma(
+  { residuals, regressors, byHH, byHM, later }: Periods,
+  decay: number,
+  first: number,
+): Record<"m" | "b" | "mmg", number> {
+  const beta = +decay;
+  let g = +first,
+    m = 0,
+    b = 0,
+    mmg = 0;
+  for (let t = 0; t < later.length; t++) {
+    const e = residuals[t],
+      x = regressors[t],
+      fell = +(e < 0),
+      bend = 2 * later[t] * fell * x;
+    byHH[t] *= g;
+    m += byHM[t] * g - bend * e;
+    b += later[t] * g;
+    mmg += bend * x;
+    g = e * e * fell + beta * g;
+  }
+  return { m, b, mmg };
 }

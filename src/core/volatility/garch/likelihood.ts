@@ -1,10 +1,13 @@
 // The log-likelihood of any mean, recursion and law, with exact first and second derivatives joined from their partials.
 import { expand } from "../../numerics/differences";
 import { dot, sum } from "../../numerics/vectors";
-import { Columns, type Curvature, Partials, RESIDUAL, STATE } from "./partials";
+import { addProducts, addWeighted, type Columns, dotEach, sumOfProducts } from "./columns";
+import { type Curvature, Partials, RESIDUAL, STATE } from "./partials";
 import type { Path } from "./parts";
-import { emptyPath, type GarchSeries } from "./series";
+import { periodPartials } from "./periodPartials";
+import type { GarchSeries } from "./series";
 import { BETA, MU, OMEGA, PHI, POWER, TERM_COUNT, type Vector } from "./terms";
+import type { Workspace } from "./workspace";
 
 /** By the terms of a vector. Only the entries of free terms have a meaning. */
 export interface Derivatives {
@@ -12,38 +15,15 @@ export interface Derivatives {
   readonly gradient: number[];
   /** Row after row. */
   readonly hessian: number[];
-}
-
-export interface Likelihood {
-  /** `ceiling` is that of `Partials`. */
-  evaluate(vector: Vector, ceiling?: number): Derivatives;
-  /** Σ score·score′ over the periods, row after row: the filling of the robust covariance. */
-  scoreProducts(vector: Vector): number[];
+  /** Σ score·score′ over the periods, in the same form: the filling of the robust covariance. To call once, and at once. */
+  scoreProducts?(): number[];
 }
 
 const ZEROS = Array.from({ length: TERM_COUNT ** 2 }, () => 0.5).fill(0);
 export const zeroGradient = (): number[] => ZEROS.slice(0, TERM_COUNT);
 export const zeroHessian = (): number[] => ZEROS.slice();
 
-interface Workspace {
-  readonly path: Path;
-  readonly columns: Columns;
-}
-
-/** Fresh memory is slow, so likelihoods of one length share theirs, unless it is large. None needs it between calls. */
-let shared: Workspace | undefined;
-const MOST_SHARED_LENGTH = 2 ** 15;
-
-function workspaceFor(length: number): Workspace {
-  if (shared?.columns.length === length) return shared;
-  const workspace = { path: emptyPath(length), columns: new Columns(length) };
-  if (length <= MOST_SHARED_LENGTH) shared = workspace;
-  return workspace;
-}
-
-export class GeneralLikelihood implements Likelihood {
-  private workspace?: Workspace;
-
+export class GeneralLikelihood {
   constructor(
     private readonly series: GarchSeries,
     private readonly free: readonly number[],
@@ -56,16 +36,18 @@ export class GeneralLikelihood implements Likelihood {
     withNews = false,
   ): { value: number; z: Float64Array; law: Partials; news: Partials } & Workspace {
     const { series } = this;
-    const { path, columns } = (this.workspace ??= workspaceFor(series.scored.length));
+    const { path, columns } = series.workspace;
     columns.takeBack();
     const [z, law, news] = [columns.take(), new Partials(columns, ceiling), new Partials(columns, ceiling)];
-    series.filter(vector, path, withNews ? news : undefined);
+    series.filter(vector, withNews ? news : undefined);
     const value = standardise(path, z) + series.law.logDensity(z, vector, law);
     return { value, z, law, news, path, columns };
   }
 
+  /** `ceiling` is that of `Partials`. */
   evaluate(vector: Vector, ceiling = Infinity): Derivatives {
-    const { value, columns, own, news, keeps, slopes, first } = this.differentiate(vector, ceiling);
+    const pieces = this.differentiate(vector, ceiling);
+    const { value, columns, own, news, keeps, slopes, first } = pieces;
     const { free, series } = this;
     const [gradient, hessian] = [zeroGradient(), zeroHessian()];
     const add = (i: number, j: number, amount: number): void => {
@@ -80,7 +62,7 @@ export class GeneralLikelihood implements Likelihood {
       row.forEach(([curve], b) => add(free[a], free[b], (a === b ? 0.5 : 1) * firstWorth * curve)),
     );
     const newsWorth = series.addsMeanNews
-      ? addScaled(columns.take(), later, firstWorth / columns.length, columns.ones)
+      ? addWeighted(columns.take(), later, columns.ones, columns.take().fill(firstWorth / columns.length))
       : later;
     const curvatures: Curvature[] = [
       ...own.curvatures,
@@ -100,27 +82,34 @@ export class GeneralLikelihood implements Likelihood {
       for (const [i, sign, ofI] of this.termsBehind(first === STATE ? second : first, columns))
         addProducts((withState[i] ??= columns.take().fill(0)), sign, values, weights, ofI);
     }
-    const bent = columns.take();
+    // H[i][j] gains Σ withState[STATE]·slopes[i]·slopes[j] + withState[i]·slopes[j] + withState[j]·slopes[i].
+    const moving = free.filter((i) => slopes[i]).sort((i, j) => +!withState[i] - +!withState[j]);
+    const dotSlopes = (values: Float64Array, terms: number[], use: (term: number, total: number) => void): void =>
+      dotEach(
+        values,
+        terms.map((term) => slopes[term]!),
+      ).forEach((total, a) => use(terms[a], total));
+    const [bent, none] = [columns.take(), columns.take().fill(0)];
+    moving.forEach((i, a) => {
+      addWeighted(bent, withState[i] ?? none, withState[STATE]!, slopes[i]!);
+      dotSlopes(bent, moving.slice(a), (j, total) => add(i, j, i === j ? total / 2 : total));
+    });
     for (const i of free) {
-      const [slope, cross] = [slopes[i], withState[i]];
-      if (slope) {
-        bent.fill(0);
-        addProducts(bent, 1, withState[STATE]!, slope, columns.ones);
-        gradient[i] += dot(own.slopes[STATE]!, slope);
-      }
-      for (const j of free) {
-        if (slope && slopes[j] && j <= i) add(i, j, (i === j ? 0.5 : 1) * dot(bent, slopes[j]));
-        if (cross && slopes[j]) add(i, j, dot(cross, slopes[j]));
-      }
-      if (own.slopes[i]) gradient[i] += sum(own.slopes[i]);
+      const earlier = slopes[i] ? moving.slice(0, moving.indexOf(i) + 1) : moving;
+      if (withState[i]) dotSlopes(withState[i], earlier, (j, total) => add(i, j, i === j ? total / 2 : total));
+      if (own.slopes[i]) gradient[i] = sum(own.slopes[i]);
     }
+    dotSlopes(own.slopes[STATE]!, moving, (i, total) => (gradient[i] += total));
     for (const [i, sign, ofI] of this.termsBehind(RESIDUAL, columns))
       gradient[i] += sign * dot(own.slopes[RESIDUAL]!, ofI);
-    return { value, gradient, hessian };
+    return { value, gradient, hessian, scoreProducts: () => this.productsOf(pieces) };
   }
 
   scoreProducts(vector: Vector): number[] {
-    const { columns, own, slopes } = this.differentiate(vector, Infinity);
+    return this.productsOf(this.differentiate(vector, Infinity));
+  }
+
+  private productsOf({ columns, own, slopes }: ReturnType<GeneralLikelihood["differentiate"]>): number[] {
     const scores: Float64Array[] = [];
     for (const i of this.free) {
       scores[i] = own.slopes[i] ?? columns.take().fill(0);
@@ -129,7 +118,14 @@ export class GeneralLikelihood implements Likelihood {
     for (const [i, sign, ofI] of this.termsBehind(RESIDUAL, columns))
       addProducts(scores[i], sign, own.slopes[RESIDUAL]!, ofI, columns.ones);
     const products = zeroHessian();
-    for (const i of this.free) for (const j of this.free) products[i * TERM_COUNT + j] = dot(scores[i], scores[j]);
+    this.free.forEach((i, a) =>
+      dotEach(
+        scores[i],
+        this.free.slice(0, a + 1).map((j) => scores[j]),
+      ).forEach((total, b) => {
+        products[i * TERM_COUNT + this.free[b]] = products[this.free[b] * TERM_COUNT + i] = total;
+      }),
+    );
     return products;
   }
 
@@ -153,7 +149,7 @@ export class GeneralLikelihood implements Likelihood {
     const own = periodPartials(law, z, path, series.recursion.power(vector), free.includes(POWER), columns);
     const first = expand((trial) => [series.firstState(trial)], vector, free);
     const keeps = columns.take().fill(vector[BETA]);
-    if (news.slopes[STATE]) addScaled(keeps, keeps, 1, news.slopes[STATE]!);
+    if (news.slopes[STATE]) addWeighted(keeps, keeps, columns.ones, news.slopes[STATE]!);
 
     const pushes = news.slopes.slice();
     for (const [i, sign, ofI] of this.termsBehind(RESIDUAL, columns))
@@ -185,67 +181,6 @@ function standardise({ residuals, precisions }: Path, z: Float64Array): number {
   return logs + Math.log(product);
 }
 
-/** From the law's partials by z = e·exp(−v) to those of ln f(z) − v, where v = ln σ is ln(state)/power, or state/2. */
-function periodPartials(
-  law: Partials,
-  z: Float64Array,
-  { states, precisions }: Path,
-  power: number,
-  isPowerFree: boolean,
-  columns: Columns,
-): Partials {
-  const own = new Partials(columns);
-  const byZ = law.by(RESIDUAL),
-    byZZ = law.byBoth(RESIDUAL, RESIDUAL);
-  const byE = own.by(RESIDUAL),
-    byX = own.by(STATE),
-    zByX = columns.take();
-  const byEE = own.byBoth(RESIDUAL, RESIDUAL),
-    byEX = own.byBoth(RESIDUAL, STATE),
-    byXX = own.byBoth(STATE, STATE);
-  for (let t = 0; t < z.length; t++) {
-    const vByX = power === 0 ? 0.5 : 1 / (power * states[t]);
-    const byV = -1 - z[t] * byZ[t];
-    const turn = byZ[t] + z[t] * byZZ[t];
-    byE[t] = byZ[t] * precisions[t];
-    byX[t] = byV * vByX;
-    byEE[t] = byZZ[t] * precisions[t] * precisions[t];
-    byEX[t] = -turn * precisions[t] * vByX;
-    byXX[t] = (z[t] * turn - power * byV) * vByX * vByX;
-    zByX[t] = -z[t] * vByX;
-  }
-  const zSlopes: [number, Float64Array][] = [
-    [RESIDUAL, precisions],
-    [STATE, zByX],
-  ];
-  if (isPowerFree) {
-    const byP = own.by(POWER),
-      zByP = columns.take();
-    const byEP = own.byBoth(RESIDUAL, POWER),
-      byXP = own.byBoth(STATE, POWER),
-      byPP = own.byBoth(POWER, POWER);
-    const perP = 1 / power;
-    for (let t = 0; t < z.length; t++) {
-      const vByP = Math.log(precisions[t]) * perP;
-      const byV = -1 - z[t] * byZ[t];
-      const turn = byZ[t] + z[t] * byZZ[t];
-      byP[t] = byV * vByP;
-      byEP[t] = -turn * precisions[t] * vByP;
-      byXP[t] = -zByX[t] * turn * vByP - byX[t] * perP;
-      byPP[t] = (z[t] * turn * vByP - 2 * byV * perP) * vByP;
-      zByP[t] = -z[t] * vByP;
-    }
-    zSlopes.push([POWER, zByP]);
-  }
-  law.slopes.forEach((slope, variable) => (own.slopes[variable] ??= slope));
-  for (const curvature of law.curvatures) {
-    if (curvature.first !== RESIDUAL) own.curvatures.push(curvature);
-    else if (curvature.second !== RESIDUAL)
-      for (const [first, weights] of zSlopes) own.curvatures.push({ ...curvature, first, weights });
-  }
-  return own;
-}
-
 /** later[t]: what a unit more state after period t adds to the likelihood. Returns the same for the first state. */
 function carryBack(byState: Float64Array, keeps: Float64Array, later: Float64Array): number {
   let worth = 0;
@@ -263,19 +198,4 @@ function carryForward(first: number, pushes: Float64Array, keeps: Float64Array, 
     slope = pushes[t] + keeps[t] * slope;
   }
   return slopes;
-}
-
-function addScaled(target: Float64Array, base: Float64Array, factor: number, values: Float64Array): Float64Array {
-  for (let t = 0; t < target.length; t++) target[t] = base[t] + factor * values[t];
-  return target;
-}
-
-function addProducts(target: Float64Array, factor: number, a: Float64Array, b: Float64Array, c: Float64Array): void {
-  for (let t = 0; t < target.length; t++) target[t] += factor * a[t] * b[t] * c[t];
-}
-
-function sumOfProducts(a: Float64Array, b: Float64Array, c: Float64Array, d: Float64Array): number {
-  let total = 0;
-  for (let t = 0; t < a.length; t++) total += a[t] * b[t] * (c[t] * d[t]);
-  return total;
 }

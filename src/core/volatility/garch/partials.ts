@@ -1,27 +1,9 @@
+import type { Columns } from "./columns";
 import { TERM_COUNT } from "./terms";
 
 /** What a period's figure can depend on besides the terms. */
 export const RESIDUAL = TERM_COUNT;
 export const STATE = TERM_COUNT + 1;
-
-/** Working arrays with a value for each period. They hold old values until they are filled. */
-export class Columns {
-  readonly ones: Float64Array;
-  private readonly all: Float64Array[] = [];
-  private taken = 0;
-
-  constructor(readonly length: number) {
-    this.ones = new Float64Array(length).fill(1);
-  }
-
-  take(): Float64Array {
-    return (this.all[this.taken++] ??= new Float64Array(this.length));
-  }
-
-  takeBack(): void {
-    this.taken = 0;
-  }
-}
 
 /** Each period's second derivative by two variables is `values` times `weights`. */
 export interface Curvature {

@@ -36,12 +36,14 @@ export interface ErrorLaw {
   doubts(vector: Vector): Doubts;
 }
 
-/** A series as a model sees it. The last two have one more value, for next period. */
+/** A series as a model sees it. All but the residuals have one more value, for next period. */
 export interface Path {
   readonly residuals: Float64Array;
   readonly states: Float64Array;
   /** 1/σ */
   readonly precisions: Float64Array;
+  /** ln σ. Only a recursion whose power is fitted need fill it. */
+  readonly logVolatilities: Float64Array;
 }
 
 /** xₜ₊₁ = omega + news(eₜ, xₜ) + beta·xₜ, where the state x is a power of σ, or ln σ². */

@@ -4,7 +4,7 @@ import type { Box, Surface } from "../../numerics/newton";
 import { dot } from "../../numerics/vectors";
 import { RECURSIONS } from "./catalogue";
 import { kernelFor } from "./kernel";
-import { GeneralLikelihood, type Likelihood, zeroGradient } from "./likelihood";
+import { type Derivatives, GeneralLikelihood, zeroGradient } from "./likelihood";
 import type { ErrorLaw, FreeTerm, VariancePart } from "./parts";
 import { GarchSeries } from "./series";
 import { GAMMA, type GarchStart, POWER, SKEW, TERM_COUNT, type VarianceTerms, type Vector } from "./terms";
@@ -24,7 +24,7 @@ export class GarchProblem {
   readonly direct: readonly FreeTerm[];
   /** All that are fitted. */
   private readonly terms: readonly number[];
-  private readonly likelihood: Likelihood;
+  private readonly kernel?: (vector: Vector) => Derivatives;
   /** The coordinates that the tied terms depend on. */
   private readonly tying: readonly number[];
 
@@ -38,7 +38,7 @@ export class GarchProblem {
     this.direct = [...mean, ...variance.free, ...law.free];
     const terms = (this.terms = [...mean, ...law.free].map(({ term }) => term).concat(variance.terms));
     this.general = new GeneralLikelihood(this.series, terms);
-    this.likelihood = kernelFor(this.series, terms) ?? this.general;
+    this.kernel = kernelFor(this.series, terms);
     this.box = {
       lower: [...variance.box.lower, ...this.direct.map(({ lower }) => lower)],
       upper: [...variance.box.upper, ...this.direct.map(({ upper }) => upper)],
@@ -79,11 +79,17 @@ export class GarchProblem {
     return this.general.score(this.vectorAt(point)).value;
   }
 
-  evaluate = (point: Float64Array, ceiling = Infinity): Surface => {
+  /** `ceiling` is that of `Partials`. The products of scores must be asked for at once. */
+  evaluate = (point: Float64Array, ceiling = Infinity): Surface & { scoreProducts(): Matrix } => {
     const { vector, jacobian, curves } = this.expandAt(point);
-    const { value, gradient, hessian } = this.likelihood.evaluate(vector, ceiling);
+    const { value, gradient, hessian, scoreProducts } = this.kernel?.(vector) ?? this.general.evaluate(vector, ceiling);
     const { tying } = this;
-    const surface = { value, gradient: new Float64Array(point.length), hessian: this.byCoordinates(hessian, jacobian) };
+    const surface = {
+      value,
+      gradient: new Float64Array(point.length),
+      hessian: this.byCoordinates(hessian, jacobian),
+      scoreProducts: () => this.byCoordinates(scoreProducts?.() ?? this.general.scoreProducts(vector), jacobian),
+    };
     for (let i = 0; i < point.length; i++) surface.gradient[i] = dot(jacobian[i], gradient);
     for (let a = 0; a < tying.length; a++) {
       for (let b = 0; b <= a; b++)
@@ -92,14 +98,11 @@ export class GarchProblem {
     return surface;
   };
 
-  scoreProducts(point: Float64Array): Matrix {
-    const { vector, jacobian } = this.expandAt(point);
-    return this.byCoordinates(this.likelihood.scoreProducts(vector), jacobian);
-  }
-
   private expandAt(point: Float64Array): { vector: Vector; jacobian: Vector[]; curves: Vector[][] } {
     const { direct, tying } = this;
-    const { values, slopes, curves } = expand((moved) => this.vectorAt(moved), Array.from(point), tying);
+    const coordinates: number[] = [];
+    for (let i = 0; i < point.length; i++) coordinates.push(point[i]);
+    const { values, slopes, curves } = expand((moved) => this.vectorAt(moved), coordinates, tying);
     const jacobian: Vector[] = [];
     for (let i = 0; i < point.length; i++) {
       const tied = tying.indexOf(i);

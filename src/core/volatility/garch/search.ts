@@ -120,10 +120,9 @@ export function followPeaks(problem: GarchProblem, previous: SearchResult): Sear
   for (const { point } of previous.peaks) climbs.from(point);
   const { best } = climbs;
   if (!best.converged || !(Math.abs(best.value - previous.value) < UPHEAVAL)) return searchGarch(problem);
-  const ground = groundOf(problem);
-  for (const site of rivalsAmong(surveyFrom(problem, problem.vectorAt(best.point), ground))) {
-    if (!climbs.peaks.some(({ vector }) => isBeside(site, vector[BETA])))
-      climbs.from(problem.pointLike(site, ground.base));
+  const found = problem.vectorAt(best.point);
+  for (const site of rivalsAmong(surveyFrom(problem, found, groundOf(problem)))) {
+    if (!climbs.peaks.some(({ vector }) => isBeside(site, vector[BETA]))) climbs.from(problem.pointLike(site, found));
   }
   return { ...climbs.finish(), peaks: climbs.peaks };
 }

@@ -2,6 +2,7 @@ import type { ErrorLaw, Path, Recursion } from "./parts";
 import type { Partials } from "./partials";
 import { firstScored, type PresampleSquare, presampleSquare } from "./start";
 import { type GarchStart, MU, PHI, type Vector } from "./terms";
+import { type Workspace, workspaceFor } from "./workspace";
 
 /** Returns, with all that a model needs to filter them. */
 export class GarchSeries {
@@ -10,6 +11,7 @@ export class GarchSeries {
   readonly lagged: Float64Array;
   readonly squareBefore: PresampleSquare;
   readonly addsMeanNews: boolean;
+  readonly workspace: Workspace;
 
   constructor(
     returns: Float64Array,
@@ -22,6 +24,7 @@ export class GarchSeries {
     this.scored = padded.subarray(firstScored(start) + 1);
     this.lagged = padded.subarray(firstScored(start), -1);
     this.squareBefore = presampleSquare(returns, start);
+    this.workspace = workspaceFor(this.scored.length);
     this.addsMeanNews = recursion.averagingStart === start;
   }
 
@@ -30,22 +33,15 @@ export class GarchSeries {
     return this.recursion.first(vector, this.squareBefore(vector[MU], vector[PHI]).value, this.start, this.law);
   }
 
-  filter(vector: Vector, path: Path, newsPartials?: Partials): void {
+  filter(vector: Vector, newsPartials?: Partials): Path {
     const { scored, lagged } = this;
+    const { path } = this.workspace;
     const { residuals } = path;
     const mu = vector[MU],
       phi = vector[PHI];
     for (let t = 0; t < scored.length; t++) residuals[t] = scored[t] - mu - phi * lagged[t];
     path.states[0] = this.firstState(vector);
     this.recursion.run(vector, path, this.addsMeanNews, newsPartials);
+    return path;
   }
-}
-
-export function emptyPath(length: number): Path {
-  const store = new Float64Array(3 * length + 2);
-  return {
-    residuals: store.subarray(0, length),
-    states: store.subarray(length, 2 * length + 1),
-    precisions: store.subarray(2 * length + 1),
-  };
 }

@@ -32,9 +32,10 @@ export function termErrors(
   const inside = lower.map((_, i) => i).filter((i) => point[i] > lower[i] && point[i] < upper[i] && !held.includes(i));
   const within = (matrix: Matrix): Matrix => buildSymmetric(inside.length, (a, b) => matrix[inside[a]][inside[b]]);
   // One residual that happens to be nearer to 0 than their usual spacing must not pass for a sharp peak.
-  const covariance = inverseInformation(within(problem.evaluate(point, problem.series.scored.length).hessian));
+  const surface = problem.evaluate(point, problem.series.scored.length);
+  const covariance = inverseInformation(within(surface.hessian));
   if (!covariance) return undefined;
-  const filling = within(problem.scoreProducts(point));
+  const filling = within(surface.scoreProducts());
   const differences = inside.map((i) => {
     const step = Math.min(STEP, (point[i] - lower[i]) / 2, (upper[i] - point[i]) / 2);
     const [up, down] = [step, -step].map((shift) =>

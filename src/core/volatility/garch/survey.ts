@@ -47,32 +47,34 @@ function surveyRow(
   const gain = (1 - beta) / level;
   const decay = +beta;
   const drain = 1 - beta;
-  for (let t = 0; t < squares.length; t++) {
-    const h0 = 1 + SHARE_0 * smoothed,
-      h1 = 1 + SHARE_1 * smoothed,
-      h2 = 1 + SHARE_2 * smoothed,
-      h3 = 1 + SHARE_3 * smoothed;
-    // One division serves all four.
-    const low = h0 * h1,
-      high = h2 * h3,
-      shared = scored[t] / (low * high);
-    r0 += shared * high * h1;
-    r1 += shared * high * h0;
-    r2 += shared * low * h3;
-    r3 += shared * low * h2;
-    p0 *= h0;
-    p1 *= h1;
-    p2 *= h2;
-    p3 *= h3;
+  for (let t = 0; t < squares.length;) {
     // Each factor lies between 0.07 and the number of returns, so 32 of them cannot leave the range of numbers.
-    if ((t & 31) === 0 && (p3 < 1e-100 || p3 > 1e100 || p1 > 1e100)) {
+    for (const end = Math.min(squares.length, t + 32); t < end; t++) {
+      const h0 = 1 + SHARE_0 * smoothed,
+        h1 = 1 + SHARE_1 * smoothed,
+        h2 = 1 + SHARE_2 * smoothed,
+        h3 = 1 + SHARE_3 * smoothed;
+      // One division serves all four.
+      const low = h0 * h1,
+        high = h2 * h3,
+        shared = scored[t] / (low * high);
+      r0 += shared * high * h1;
+      r1 += shared * high * h0;
+      r2 += shared * low * h3;
+      r3 += shared * low * h2;
+      p0 *= h0;
+      p1 *= h1;
+      p2 *= h2;
+      p3 *= h3;
+      smoothed = decay * smoothed + (gain * squares[t] - drain);
+    }
+    if (p3 < 1e-100 || p3 > 1e100 || p1 > 1e100) {
       l0 += Math.log(p0);
       l1 += Math.log(p1);
       l2 += Math.log(p2);
       l3 += Math.log(p3);
       p0 = p1 = p2 = p3 = 1;
     }
-    smoothed = decay * smoothed + (gain * squares[t] - drain);
   }
   const n = squares.length;
   const site = (ratios: number, logs: number, product: number): { height: number; scale: number } => ({

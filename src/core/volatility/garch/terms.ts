@@ -54,7 +54,3 @@ export const POWER = 6;
 export const SHAPE = 7;
 export const SKEW = 8;
 export const TERM_COUNT = 9;
-
-export function nextVariance({ omega, alpha, gamma, beta }: VarianceTerms, residual: number, variance: number): number {
-  return omega + (residual < 0 ? alpha + gamma : alpha) * residual * residual + beta * variance;
-}

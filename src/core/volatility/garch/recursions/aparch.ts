@@ -39,7 +39,7 @@ export const aparchRecursion: Recursion = {
     return (rise && rise * rises) + (fall && fall * falls) + vector[BETA];
   },
 
-  run(vector, { residuals, states, precisions }, addsMeanNews, partials) {
+  run(vector, { residuals, states, precisions, logVolatilities }, addsMeanNews, partials) {
     const omega = vector[OMEGA],
       alpha = vector[ALPHA],
       gamma = vector[GAMMA],
@@ -50,12 +50,9 @@ export const aparchRecursion: Recursion = {
     const logs = precisions.subarray(1),
       sizes = states.subarray(1);
     let allNews = 0;
-    for (let t = 0; t < n; t++) {
-      const e = residuals[t];
-      logs[t] = e === 0 ? 0 : Math.log(Math.abs(e));
-      sizes[t] = e === 0 ? 0 : Math.exp(p * logs[t]);
-      allNews += (alpha + gamma * +(e < 0)) * sizes[t];
-    }
+    for (let t = 0; t < n; t++) logs[t] = residuals[t] === 0 ? 0 : Math.log(Math.abs(residuals[t]));
+    for (let t = 0; t < n; t++) sizes[t] = residuals[t] === 0 ? 0 : Math.exp(p * logs[t]);
+    for (let t = 0; t < n; t++) allNews += (alpha + gamma * +(residuals[t] < 0)) * sizes[t];
     if (partials) {
       const { ceiling } = partials;
       const byE = partials.by(RESIDUAL),
@@ -93,7 +90,8 @@ export const aparchRecursion: Recursion = {
     if (addsMeanNews) states[0] += allNews / n;
     for (let t = 0; t < n; t++)
       states[t + 1] = omega + (alpha + gamma * +(residuals[t] < 0)) * sizes[t] + beta * states[t];
-    for (let t = 0; t <= n; t++) precisions[t] = Math.exp(-Math.log(states[t]) / p);
+    for (let t = 0; t <= n; t++) logVolatilities[t] = Math.log(states[t]) / p;
+    for (let t = 0; t <= n; t++) precisions[t] = Math.exp(-logVolatilities[t]);
   },
 
   check({ omega, alpha, gamma, beta, power = NaN }, name) {
