@@ -32,6 +32,13 @@ export function nudged(column) {
   return column;
 }
 
+/** The pane's sample: daily log losses of the S&P 500 from 2000 to 2020, as a column of cells. */
+export function sp500Losses() {
+  const rows = fs.readFileSync("node_modules/vega-datasets/data/sp500-2000.csv", "utf8").trim().split("\n");
+  const closes = rows.slice(1).map((row) => Number(row.split(",")[4]));
+  return closes.slice(1).map((close, i) => [Math.log(closes[i] / close)]);
+}
+
 /** Seeded GARCH(1,1) returns in percent, with alpha 0.08, beta 0.9 and normal errors, as a column of cells. */
 export function garchColumn(length, seed) {
   // The minimal standard generator of Park and Miller (1988), and Box–Muller.

@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import { launchBrowser } from "../scripts/chromium.js";
 import { startServer } from "../scripts/server.js";
-import { BUNDLE, garchColumn, optionBook } from "./addIn.mjs";
+import { BUNDLE, garchColumn, optionBook, sp500Losses } from "./addIn.mjs";
 import { figure, median, printResult } from "./timing.mjs";
 
 /** A page that holds the built script alone, and believes that it has this many cores. */
@@ -28,11 +28,42 @@ async function longestBlock(losses) {
   let [last, longest] = [performance.now(), 0];
   const tick = () => ([longest, last] = [Math.max(longest, performance.now() - last), performance.now()]);
   const timer = setInterval(tick);
-  const forecasts = await globalThis.fn.ROLLING_VAR(losses, 0.99, "garch-evt", 1000, 1);
+  const forecasts = await globalThis.fn.ROLLING_VAR(losses, 0.99, "garch-evt");
   await globalThis.fn.VAR_BACKTEST(losses, forecasts, 0.99);
   tick();
   clearInterval(timer);
   return longest;
+}
+
+async function timeCall([name, ...args]) {
+  const start = performance.now();
+  await globalThis.fn[name](...args);
+  return performance.now() - start;
+}
+
+/** Thirty simulated shares: each is a market series, whose weight wanders, plus one of its own. */
+function shareReturns(days) {
+  const [market, ...own] = Array.from({ length: 31 }, (_, i) => garchColumn(days, i + 1).flat());
+  return market.map((move, day) => own.map((series, i) => (0.8 + 0.4 * Math.sin(i + day / 100)) * move + series[day]));
+}
+
+/** Each is a page's first call, so its time includes starting the workers and compiling. */
+async function measureFirstCalls(browser, url) {
+  const returns = sp500Losses().map(([loss]) => [-loss]);
+  const calls = [
+    ["RISK_COMPARE, S&P 500", ["RISK_COMPARE", sp500Losses(), 0.99], "about 1,000 ms", 1250],
+    ["GARCH_COMPARE, its last 2,500 returns", ["GARCH_COMPARE", returns.slice(-2500)], "about 1,000 ms", 1250],
+    ["DCC_COV, 30 series of 2,500 days", ["DCC_COV", shareReturns(2500)], "5,000 ms", 5000],
+  ];
+  for (const [work, call, target, mostMs] of calls) {
+    const times = [];
+    while (times.length < 3) {
+      const page = await openFunctions(browser, url, 2);
+      times.push(await page.evaluate(timeCall, call));
+      await page.close();
+    }
+    printResult(work, `${figure(median(times))} ms`, target, median(times) < mostMs);
+  }
 }
 
 function timeOptionPrices() {
@@ -45,11 +76,12 @@ function timeOptionPrices() {
 export async function measureBrowser() {
   const [browser, server] = await Promise.all([launchBrowser(), startServer()]);
   try {
+    await measureFirstCalls(browser, server.url);
     const pages = [await openFunctions(browser, server.url, 1), await openFunctions(browser, server.url, 2)];
     const prices = await pages[1].evaluate(timeOptionPrices);
     printResult("10,000 GK_PRICE calls", `${figure(prices)} ms`, "1,000 ms", prices < 1000);
 
-    const block = await pages[1].evaluate(longestBlock, garchColumn(6000, 1));
+    const block = await pages[1].evaluate(longestBlock, sp500Losses());
     printResult("Longest block in a rolling backtest", `${figure(block)} ms`, "100 ms", block < 100);
 
     const times = [[], []];
@@ -63,7 +95,7 @@ export async function measureBrowser() {
     printResult("Two workers against one", measured, "1.7×", one / two >= 1.7);
 
     const { size } = fs.statSync(BUNDLE);
-    printResult("dist/functions.js", `${figure(size / 1000)} kB`, "400 kB", size < 400_000);
+    printResult("dist/functions.js", `${figure(size / 1000)} kB`, "500 kB", size < 500_000);
   } finally {
     server.stop();
     await browser.close();

@@ -4,12 +4,10 @@ import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
 import { fileURLToPath } from "node:url";
-import { garchColumn, loadFunctions, nudged, optionBook } from "./addIn.mjs";
+import { loadFunctions, nudged, optionBook, sp500Losses } from "./addIn.mjs";
 import { figure, median, printResult, timePerCall } from "./timing.mjs";
 
-const ROUNDS = 5;
-const SERIES_COUNT = 10;
-const WINDOWS = 5000;
+const ROUNDS = 3;
 
 const script = (name) => fileURLToPath(new URL(name, import.meta.url));
 const ONE_THREAD = { ...process.env, OMP_NUM_THREADS: "1", OPENBLAS_NUM_THREADS: "1" };
@@ -24,91 +22,110 @@ function succeeds(...command) {
   }
 }
 
-function rPeer(name, work, ...packages) {
-  return {
-    name,
-    install: `apt-get install ${packages.map((each) => `r-cran-${each.toLowerCase()}`).join(" ")}, or install.packages() in R`,
-    isInstalled: () => succeeds("Rscript", "-e", packages.map((each) => `library(${each})`).join(";")),
-    time: (file) => Number(run("Rscript", script("peers.R"), work, file)),
-  };
+const R_PACKAGES = ["fGarch", "fExtremes", "tseries", "evd", "boot"];
+const R_INSTALL = `apt-get install ${R_PACKAGES.map((each) => `r-cran-${each.toLowerCase()}`).join(" ")}`;
+
+const rPeer = (name, work, ...args) => ({
+  name,
+  time: (file) => Number(run("Rscript", script("peers.R"), work, file, ...args)),
+});
+
+/** The last column of a data set that an R package ships, as cells. */
+function rData(name, source) {
+  const text = run("Rscript", "-e", `data(${name}, package = "${source}"); cat(sprintf("%.17g", rev(${name})[[1]]))`);
+  return text.split(" ").map((value) => [Number(value)]);
 }
 
-function numpyPeer() {
-  const python = ["python3", "/usr/bin/python3", "python"].find((name) => succeeds(name, "-c", "import numpy"));
-  return {
-    name: "NumPy",
-    install: "apt-get install python3-numpy, or pip install numpy",
-    isInstalled: () => python !== undefined,
-    time: (file) => Number(run(python, script("peers.py"), file)),
-  };
-}
-
-function comparisons(fn) {
-  const series = (length) => Array.from({ length: SERIES_COUNT }, (_, i) => garchColumn(length, i + 1));
-  const asTable = (columns) => columns[0].map((_, row) => columns.map((cells) => cells[row]).join(" ")).join("\n");
-  const inTurn = (columns, call) => ({
-    data: asTable(columns),
-    ours: (turn) => call(nudged(columns[turn % columns.length])),
+function againstR(fn) {
+  if (!succeeds("Rscript", "-e", R_PACKAGES.map((each) => `library(${each})`).join(";"))) {
+    console.log(`  R or one of its packages is missing. Install them with: ${R_INSTALL}, or install.packages() in R.`);
+    return [];
+  }
+  const [demGbp, danish] = [rData("dem2gbp", "fGarch"), rData("danishClaims", "fExtremes")];
+  const bmw = rData("bmwRet", "fExtremes").map(([value]) => [-value]);
+  const on = (column, call) => ({ data: column.join("\n"), ours: () => call(nudged(column)) });
+  const rolling = (name, losses, window) => ({
+    work: `ROLLING_VAR garch-evt, ${name}, ${figure(window)}`,
+    ...on(losses, (column) => fn.ROLLING_VAR(column, 0.99, "garch-evt", window, 1)),
+    targets: [[rPeer("fGarch and evd", "rolling", String(window)), 100]],
   });
-  const tails = series(2000);
-  const thresholds = new Map(tails.map((losses) => [losses, losses.flat().sort((a, b) => b - a)[100]]));
-  const book = optionBook(10);
   return [
     {
-      // tseries fits no mean, and fGarch a constant one.
-      work: "GARCH_FIT, 2,000 returns, zero mean",
-      ...inTurn(series(2000), (returns) => fn.GARCH_FIT(returns, "zero")),
-      targets: [[rPeer("tseries::garch", "tseries", "tseries"), 4]],
-    },
-    {
-      work: "GARCH_FIT, 2,000 returns, constant mean",
-      ...inTurn(series(2000), (returns) => fn.GARCH_FIT(returns)),
+      work: "GARCH_FIT, DEM/GBP",
+      ...on(demGbp, (returns) => fn.GARCH_FIT(returns)),
       targets: [
-        [rPeer("tseries::garch", "tseries", "tseries"), 4],
-        [rPeer("fGarch::garchFit", "fGarch", "fGarch"), 80],
+        [rPeer("tseries", "tseries"), 3],
+        [rPeer("fGarch", "garch"), 70],
       ],
     },
     {
-      work: "GPD_FIT, 2,000 losses, 100 exceedances",
-      ...inTurn(tails, (losses) => fn.GPD_FIT(losses, thresholds.get(losses))),
-      targets: [[rPeer("evd::fpot", "fpot", "evd"), 8]],
+      work: "GARCH_FIT skew-t, DEM/GBP",
+      ...on(demGbp, (returns) => fn.GARCH_FIT(returns, null, "skew-t")),
+      targets: [[rPeer("fGarch", "sstd"), 40]],
     },
     {
-      work: "BOOTSTRAP_RISK, 500 losses, 1,000 times",
-      ...inTurn(series(500), (losses) => fn.BOOTSTRAP_RISK(losses, 0.99, "hs-var", 1000)),
-      targets: [[rPeer("boot::boot", "boot", "boot"), 20]],
+      work: "GARCH_FIT aparch, DEM/GBP",
+      ...on(demGbp, (returns) => fn.GARCH_FIT(returns, null, null, "aparch")),
+      targets: [[rPeer("fGarch", "aparch"), 10]],
+    },
+    rolling("BMW", bmw, 1000),
+    rolling("S&P 500", sp500Losses(), 500),
+    {
+      work: "GPD_FIT, Danish losses above 10",
+      ...on(danish, (losses) => fn.GPD_FIT(losses, 10)),
+      targets: [[rPeer("evd", "fpot"), 8]],
     },
     {
-      work: "ROLLING_VAR garch-evt, 5,000 × 1,000",
-      ...inTurn([garchColumn(1000 + WINDOWS, 1)], (losses) => fn.ROLLING_VAR(losses, 0.99, "garch-evt", 1000, 1)),
-      targets: [[rPeer("fGarch and evd", "rolling", "fGarch", "evd"), 100]],
+      work: "BOOTSTRAP_RISK, BMW's last 500, 1,000 times",
+      ...on(bmw.slice(-500), (losses) => fn.BOOTSTRAP_RISK(losses, 0.99, "hs-var", 1000)),
+      targets: [[rPeer("boot", "boot"), 50]],
+    },
+  ];
+}
+
+function againstNumpy(fn) {
+  const python = ["python3", "/usr/bin/python3", "python"].find((name) => succeeds(name, "-c", "import numpy"));
+  if (!python) {
+    console.log("  NumPy is missing. Install it with: apt-get install python3-numpy, or pip install numpy.");
+    return [];
+  }
+  const book = optionBook(10);
+  const simulate = (paths, tilt) =>
+    fn.MC_RISK(nudged(book.deltas), book.gamma, book.covariance, 0.99, null, null, paths, tilt);
+  const time = (file) => Number(run(python, script("peers.py"), file));
+  // NumPy's plain paths have the error of ours without a tilt, and would need this many times as many to match the tilted.
+  const errorOf = async (tilt) => (await simulate(1e6, tilt)).find(([label]) => label === "var_std_error")[1];
+  const timeAtEqualError = async (file) => time(file) * ((await errorOf("none")) / (await errorOf(null))) ** 2;
+  const data = JSON.stringify(book);
+  return [
+    {
+      work: "MC_RISK, 10 factors, a million plain paths",
+      data,
+      ours: () => simulate(1e6, "none"),
+      targets: [[{ name: "NumPy", time }, 1]],
     },
     {
-      work: "MC_RISK, 10 factors, a million paths",
-      data: JSON.stringify(book),
-      ours: () => fn.MC_RISK(nudged(book.deltas), book.gamma, book.covariance, 0.99, null, null, 1e6, "none"),
-      targets: [[numpyPeer(), 1]],
+      work: "MC_RISK, tilted, at equal error in VaR",
+      data,
+      ours: () => simulate(1e6, null),
+      targets: [[{ name: "NumPy", time: timeAtEqualError }, 10]],
     },
   ];
 }
 
 export async function comparePeers() {
   const folder = fs.mkdtempSync(path.join(os.tmpdir(), "quantail-bench-"));
-  const file = path.join(folder, "data");
+  const [file, fn] = [path.join(folder, "data"), loadFunctions()];
   try {
-    for (const { work, data, ours, targets } of comparisons(loadFunctions())) {
+    for (const { work, data, ours, targets } of [...againstR(fn), ...againstNumpy(fn)]) {
       fs.writeFileSync(file, `${data}\n`);
-      await timePerCall(ours, 2000);
+      await timePerCall(ours, 1500);
       for (const [peer, target] of targets) {
-        if (!peer.isInstalled()) {
-          console.log(`  ${work}: ${peer.name} is missing. Install it with: ${peer.install}.`);
-          continue;
-        }
         const rounds = [];
         while (rounds.length < ROUNDS) {
           // Starting a process leaves this one's memory cold, so it warms up again, as the peer does.
           await timePerCall(ours);
-          rounds.push([await timePerCall(ours), peer.time(file)]);
+          rounds.push([await timePerCall(ours), await peer.time(file)]);
         }
         const [own, theirs] = [0, 1].map((side) => median(rounds.map((round) => round[side])));
         const measured = `${figure(theirs / own)}× ${peer.name} (${figure(own)} ms, ${figure(theirs)} ms)`;

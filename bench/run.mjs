@@ -1,10 +1,11 @@
-// npm run bench [-- peers scaling browser]. The method is described in docs/performance.md.
+// npm run bench [-- peers scaling books browser]. The method is described in docs/performance.md.
 import os from "node:os";
+import { measureBooks } from "./books.mjs";
 import { measureBrowser } from "./browser.mjs";
 import { comparePeers } from "./peers.mjs";
 import { measureScaling } from "./scaling.mjs";
 
-const SECTIONS = { peers: comparePeers, scaling: measureScaling, browser: measureBrowser };
+const SECTIONS = { peers: comparePeers, scaling: measureScaling, books: measureBooks, browser: measureBrowser };
 const asked = process.argv.slice(2);
 const unknown = asked.find((name) => !Object.hasOwn(SECTIONS, name));
 if (unknown) {

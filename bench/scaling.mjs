@@ -9,6 +9,7 @@ const SIZES = [1e4, 1e5, 1e6];
 const CALLS = {
   HS_VAR: (fn, losses) => fn.HS_VAR(losses, 0.99),
   GPD_FIT: (fn, losses) => fn.GPD_FIT(losses),
+  GEV_FIT: (fn, losses) => fn.GEV_FIT(losses),
   GARCH_FIT: (fn, returns) => fn.GARCH_FIT(returns),
 };
 

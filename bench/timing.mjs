@@ -14,5 +14,5 @@ export function median(values) {
 export const figure = (value) => Number(value.toPrecision(3)).toLocaleString("en-US", { maximumFractionDigits: 4 });
 
 export function printResult(work, measured, target, isMet) {
-  console.log(`  ${work.padEnd(42)} ${measured.padEnd(52)} ${isMet ? "meets " : "MISSES"} ${target}`);
+  console.log(`  ${work.padEnd(44)} ${measured.padEnd(52)} ${isMet ? "meets " : "MISSES"} ${target}`);
 }
