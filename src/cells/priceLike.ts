@@ -1,7 +1,7 @@
 // The commonest slip of all: prices where their losses or returns belong.
 import { InputError } from "../core/errors";
 import { median } from "../core/numerics/jstat";
-import { dot, mean, rescale, tabulate } from "../core/numerics/vectors";
+import { tabulate } from "../core/numerics/vectors";
 
 const LEAST_VALUES = 100;
 const LEAST_AUTOCORRELATION = 0.95;
@@ -9,13 +9,34 @@ const MOST_MEDIAN_CHANGE = 0.05;
 /** The arguments that hold losses or returns. Forecasts, weights and plain `values` may well look like prices. */
 const HOLDS_MOVES = /^(losses|returns|source|observed[XY]?)$/;
 
+/** Whether values are all positive, and each follows the last. It runs on every sample of losses, so it copies nothing. */
+function isPositiveAndPersistent(column: Float64Array): boolean {
+  let total = 0;
+  let count = 0;
+  for (let i = 0; i < column.length; i++) {
+    if (column[i] <= 0) return false;
+    if (Number.isNaN(column[i])) continue;
+    total += column[i];
+    count++;
+  }
+  const unit = count / total;
+  let squares = 0,
+    products = 0,
+    last = 0;
+  for (let i = 0; i < column.length; i++) {
+    const deviation = column[i] * unit - 1;
+    if (Number.isNaN(deviation)) continue;
+    squares += deviation * deviation;
+    products += deviation * last;
+    last = deviation;
+  }
+  return count >= LEAST_VALUES && products > LEAST_AUTOCORRELATION * squares;
+}
+
 /** Positive values that wander in small steps. Sorted ones are exempt, since any sorted losses do. NaN is skipped. */
 export function looksLikePrices(column: Float64Array): boolean {
-  if (column.length < LEAST_VALUES || column.some((value) => value <= 0)) return false;
+  if (!isPositiveAndPersistent(column)) return false;
   const values = column.filter((value) => !Number.isNaN(value));
-  if (values.length < LEAST_VALUES) return false;
-  const deviations = rescale(values, 1 / mean(values), -1);
-  if (!(dot(deviations.subarray(1), deviations) > LEAST_AUTOCORRELATION * dot(deviations, deviations))) return false;
   const changes = tabulate(values.length - 1, (i) => values[i + 1] / values[i] - 1);
   const isSorted = changes.every((change) => change >= 0) || changes.every((change) => change <= 0);
   return !isSorted && median(changes.map(Math.abs)) < MOST_MEDIAN_CHANGE;

@@ -4,7 +4,7 @@ import { defineTask } from "../../work";
 import { LAWS, MEANS, MOST_PHI, VARIANCES } from "./catalogue";
 import { Climbs } from "./climbs";
 import { isAtCusp, meanPlaces } from "./cusps";
-import { filterGarch, requireStart } from "./filter";
+import { requireStart } from "./filter";
 import { termsOf } from "./model";
 import { MOST_PERSISTENCE } from "./parts";
 import { GarchProblem } from "./problem";
@@ -108,7 +108,10 @@ export function estimateGarch(
   );
   if (!Number.isFinite(peak.value))
     throw new NoAnswerError(`The likelihood of these ${name} is nowhere finite; try another start or mean.`);
-  return { terms: termsAt(problem, problem.vectorAt(peak.point), scale), problem, peak, scale };
+  const terms = termsAt(problem, problem.vectorAt(peak.point), scale);
+  if (terms.power && !(terms.omega > 1e-300 && terms.omega < Infinity))
+    throw new NoAnswerError(`${name} is too small or too large to raise to the fitted power; use another unit.`);
+  return { terms, problem, peak, scale };
 }
 
 export function warningFor({ terms, problem, peak }: GarchEstimate, count: number, hasErrors: boolean): string {
@@ -142,11 +145,11 @@ export function fitGarch(returns: Float64Array, specification: GarchSpecificatio
   const stdErrors = termErrors(problem, peak.point, (point) => termsAt(problem, problem.vectorAt(point), scale), held);
   const observations = problem.series.scored.length;
   const logLikelihood = peak.value - observations * Math.log(scale);
-  const { nextMean, nextVolatility } = filterGarch(returns, terms, specification.start);
+  const { precisions } = problem.series.filter(problem.vectorAt(peak.point));
   return {
     ...terms,
-    nextMean,
-    nextVolatility,
+    nextMean: terms.mu + terms.phi * returns[returns.length - 1],
+    nextVolatility: scale / precisions[observations],
     start: specification.start,
     logLikelihood,
     aic: 2 * peak.point.length - 2 * logLikelihood,

@@ -62,9 +62,7 @@ export function kernelFor(series: GarchSeries, free: readonly number[]): ((vecto
   };
 
   return (vector) => {
-    const [gradient, hessian] = [zeroGradient(), zeroHessian()];
-    const set = (i: number, j: number, value: number): void =>
-      void (hessian[i * TERM_COUNT + j] = hessian[j * TERM_COUNT + i] = value);
+    const gradient = zeroGradient();
     const before = series.squareBefore(vector[MU], vector[PHI]);
     const [square, slope, curve] =
       meanTerm === PHI ? [before.value, before.phi, before.phiPhi] : [before.value, before.mu, before.muMu];
@@ -79,44 +77,41 @@ export function kernelFor(series: GarchSeries, free: readonly number[]): ((vecto
     );
     const total = sumBack(periods, periods.byH, vector[BETA], first);
 
-    const pairs = sumPairs(periods, vector[BETA], first);
+    const hessian = sumPairs(periods, meanTerm, vector[BETA], first);
+    const add = (i: number, j: number, value: number): void =>
+      void (hessian[i * TERM_COUNT + j] = hessian[j * TERM_COUNT + i] += value);
     const start = total.worth * slope;
     gradient[meanTerm] = total.m + scores.m;
     gradient[OMEGA] = total.o;
     gradient[ALPHA] = total.a;
     gradient[GAMMA] = total.g;
     gradient[BETA] = total.b;
-    set(meanTerm, meanTerm, pairs.mm + scores.mm + total.worth * carried * curve + vector[ALPHA] * total.mma);
-    set(meanTerm, OMEGA, pairs.mo);
-    set(meanTerm, ALPHA, pairs.ma + start + total.ma);
-    set(meanTerm, BETA, pairs.mb + start);
-    set(OMEGA, OMEGA, pairs.oo);
-    set(OMEGA, ALPHA, pairs.oa);
-    set(OMEGA, BETA, pairs.ob);
-    set(ALPHA, ALPHA, pairs.aa);
-    set(ALPHA, BETA, pairs.ab);
-    set(BETA, BETA, pairs.bb);
+    add(meanTerm, meanTerm, scores.mm + total.worth * carried * curve + vector[ALPHA] * total.mma);
+    add(meanTerm, ALPHA, start + total.ma);
+    add(meanTerm, BETA, start);
 
-    const setRow = (term: number, row: ByTerm, factor: number, withMean: number, withBeta: number): void => {
-      set(term, meanTerm, factor * (row.m + withMean));
-      set(term, OMEGA, factor * row.o);
-      set(term, ALPHA, factor * row.a);
-      set(term, GAMMA, factor * row.g);
-      set(term, BETA, factor * (row.b + withBeta));
+    const addRow = (term: number, row: ByTerm, factor: number, withMean: number, withBeta: number): void => {
+      add(term, meanTerm, factor * (row.m + withMean));
+      add(term, OMEGA, factor * row.o);
+      add(term, ALPHA, factor * row.a);
+      add(term, GAMMA, factor * row.g);
+      add(term, BETA, factor * (row.b + withBeta));
     };
     if (hasGamma) {
       const { m, b, mmg } = weighGamma(periods, vector[BETA], first.g);
-      hessian[meanTerm * (TERM_COUNT + 1)] += vector[GAMMA] * mmg;
-      setRow(GAMMA, sumBack(periods, periods.byHH, vector[BETA], first), 1, m + start / 2, b);
+      add(meanTerm, meanTerm, vector[GAMMA] * mmg);
+      addRow(GAMMA, sumBack(periods, periods.byHH, vector[BETA], first), 1, m + start / 2, b);
     }
     if (isStudent) {
       // SHAPE is 1/df.
       const dfSlope = -1 / (vector[SHAPE] * vector[SHAPE]);
       gradient[SHAPE] = dfSlope * scores.d;
-      setRow(SHAPE, sumBack(periods, periods.byHD, vector[BETA], first), dfSlope, scores.md, 0);
-      set(SHAPE, SHAPE, dfSlope * dfSlope * (scores.dd + 2 * scores.d * vector[SHAPE]));
+      addRow(SHAPE, sumBack(periods, periods.byHD, vector[BETA], first), dfSlope, scores.md, 0);
+      add(SHAPE, SHAPE, dfSlope * dfSlope * (scores.dd + 2 * scores.d * vector[SHAPE]));
     }
-    return { value: scores.value, gradient, hessian };
+    const scoreProducts =
+      hasGamma || isStudent ? undefined : () => productsOfScores(periods, meanTerm, vector[BETA], first);
+    return { value: scores.value, gradient, hessian, scoreProducts };
   };
 }
 
@@ -270,7 +265,12 @@ function sumBack(
 }
 
 /** The part of the Hessian that comes from the variances' first derivatives, for all terms but gamma. */
-function sumPairs({ residuals, variances, pushes, byHH, byHM, later }: Periods, decay: number, first: ByTerm) {
+function sumPairs(
+  { residuals, variances, pushes, byHH, byHM, later }: Periods,
+  meanTerm: number,
+  decay: number,
+  first: ByTerm,
+): number[] {
   const beta = +decay;
   let m = +first.m,
     o = 1,
@@ -307,7 +307,31 @@ function sumPairs({ residuals, variances, pushes, byHH, byHM, later }: Periods, 
     a = residuals[t] * residuals[t] + beta * a;
     b = variances[t] + beta * b;
   }
-  return { mm, mo, ma, mb, oo, oa, ob, aa, ab, bb };
+  const [terms, sums, matrix] = [
+    [meanTerm, OMEGA, ALPHA, BETA],
+    [mm, mo, oo, ma, oa, aa, mb, ob, ab, bb],
+    zeroHessian(),
+  ];
+  for (let i = 0, next = 0; i < terms.length; i++)
+    for (let j = 0; j <= i; j++)
+      matrix[terms[i] * TERM_COUNT + terms[j]] = matrix[terms[j] * TERM_COUNT + terms[i]] = sums[next++];
+  return matrix;
+}
+
+/** Under normal errors and without gamma. They are the same sums with other weights. */
+function productsOfScores(periods: Periods, meanTerm: number, beta: number, first: ByTerm): number[] {
+  const { residuals, variances, regressors, byH, byHH, byHM, later } = periods;
+  let mm = 0;
+  for (let t = 0; t < later.length; t++) {
+    const byM = (residuals[t] * regressors[t]) / variances[t];
+    mm += byM * byM;
+    byHM[t] = byH[t] * byM;
+    byHH[t] = byH[t] * byH[t];
+  }
+  later.fill(0);
+  const products = sumPairs(periods, meanTerm, beta, first);
+  products[meanTerm * TERM_COUNT + meanTerm] += mm;
+  return products;
 }
 
 /** Multiplies `byHH` by ∂h/∂gamma, for `sumBack` to make gamma's row of. Returns what that row then lacks, and `mmg`. */

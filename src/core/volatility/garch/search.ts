@@ -6,7 +6,7 @@ import { hasKinks } from "./cusps";
 import { zeroGradient } from "./likelihood";
 import { RESIDUAL } from "./partials";
 import type { GarchProblem } from "./problem";
-import { isBeside, type Site, survey } from "./survey";
+import { crest, isBeside, type Site, survey } from "./survey";
 import { ALPHA, BETA, GAMMA, MU, type VarianceTerms, type Vector } from "./terms";
 
 /** How far below the survey's best, in log-likelihood, a summit or a site on its ridge may still hide the highest peak. */
@@ -91,7 +91,7 @@ export function searchGarch(problem: GarchProblem): SearchResult {
     count < CLEAR_COUNT || gainOverConstant < CLEAR_GAIN || maximum(squares) > OUTLIER_SHARE * level * count;
 
   const climbs = new Climbs(problem);
-  climbs.from(problem.pointLike(first, base));
+  climbs.from(problem.pointLike(isMurky ? first : crest(sites), base));
   const found = climbs.peaks.at(0)?.vector;
   for (const site of rivalsAmong(found && law.free.length > 0 ? surveyFrom(problem, found, ground) : sites)) {
     const isCovered = isMurky || !found ? site === first : isBeside(site, found[BETA]);

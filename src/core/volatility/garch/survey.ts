@@ -107,3 +107,16 @@ export function survey(squares: Float64Array, scored: Float64Array, level: numbe
   );
   return sites.sort((a, b) => b.height - a.height);
 }
+
+/** Where a parabola through the highest site and its neighbours on the ridge peaks: a start that saves a step or two. */
+export function crest(sites: readonly Site[]): VarianceTerms {
+  const [top] = sites;
+  const [below, above] = [-1, 1].map((side) =>
+    sites.find(({ beta }) => beta === BETAS[BETAS.indexOf(top.beta) + side]),
+  );
+  if (!below || !above) return top;
+  const toward = above.height > below.height ? above : below;
+  const share = Math.abs(above.height - below.height) / (2 * (2 * top.height - above.height - below.height)) || 0;
+  const between = (term: "omega" | "alpha" | "beta"): number => top[term] + share * (toward[term] - top[term]);
+  return { omega: between("omega"), alpha: between("alpha"), gamma: 0, beta: between("beta") };
+}
