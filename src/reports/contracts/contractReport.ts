@@ -10,6 +10,7 @@ import { described, hasPayoff, hasWeights, isSimulated, pricingAfter, termsOf } 
 /** How many prices the path shows: a simulated one takes a thousand times as long as one by formula. */
 const [MOST_FORMULA_POINTS, MOST_SIMULATED_POINTS] = [64, 11];
 const IF_RARE = "Too few simulated paths pay to tell the error, so take the price as rough.";
+const PROCESS_NAMES = { gbm: "Black–Scholes", merton: "jump-diffusion", garch: "GARCH" };
 const TRADING_DAYS = { many: "days", perYear: 252 };
 
 function observedSections(count: number, subject: Subject | undefined): Section[] {
@@ -73,7 +74,7 @@ export async function priceContract(
   const percent = (name: string): string =>
     sentence`${shown(`100 * ${name}`, format === "percent5" ? "fixed5" : "fixed3")}%`;
   const priceText = (name: string): string =>
-    hasError ? `${percent(name)} & IFERROR(${sentence` (± ${percent(`${name}Error`)})`}, "")` : percent(name);
+    hasError ? `${percent(name)} & IFERROR(${sentence` (±${percent(`${name}Error`)})`}, "")` : percent(name);
   const returns = `${count} ${subject ? "observed" : "simulated"} return${count === 1 ? "" : "s"}`;
   const later = count > 0 ? sentence`, and ${priceText("now")} after ${quoted(returns)}.` : '"."';
 
@@ -86,7 +87,7 @@ export async function priceContract(
         ]
       : [],
     sections: [
-      { title: "The contract and the market", place: "about", rows },
+      { title: `The contract, and a ${PROCESS_NAMES[terms.process]} market`, place: "about", rows },
       {
         title: "Price (% of notional)",
         headings: ["", "Price", ...(hasError ? ["Standard error"] : [])],
@@ -94,9 +95,10 @@ export async function priceContract(
           priceRow("At inception", 0, "start"),
           ...(count > 0 ? [priceRow(`After ${returns}`, count, "now")] : []),
         ],
-        note: hasError
-          ? "Simulated with 100,000 paths; ± is one standard error."
-          : "By formula, with no simulation error.",
+        note: [
+          hasError ? "Simulated with 100,000 paths; ± is one standard error." : "By formula, with no simulation error.",
+          terms.type === "first" ? " Once it has paid on a crash, it is worth nothing." : "",
+        ].join(""),
       },
       inputs([
         [`A year, in ${many}`, input("perYear", perYear)],

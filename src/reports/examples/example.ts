@@ -20,14 +20,16 @@ function printedEntry(text: string): Entry {
 }
 
 export function compared(title: string, rows: readonly Comparison[], format?: Format): Table {
+  const remarks = [...new Set(rows.flatMap(([, , , remark]) => remark || []))];
   return {
     title,
-    headings: ["", "Quantail", "Printed", rows.some((row) => row[3]) ? "Remark" : ""],
+    note: remarks.map((remark, i) => `Note ${i + 1}: ${remark}`).join(" "),
+    headings: ["", "Quantail", "Printed", ""],
     rows: rows.map(([label, formula, printed, remark]) => [
       label,
       calc(formula, format),
       printedEntry(printed),
-      remark ?? "",
+      remark ? `Note ${remarks.indexOf(remark) + 1}` : "",
     ]),
   };
 }

@@ -21,7 +21,7 @@ test.each(["forward", "call", "put", "binary", "first", "worst"])(
     const terms = { type, periods: 5, rank: 2, strike: 0.02, observed: 0 };
     // Without alpha and beta, GARCH is Black–Scholes.
     const [exact, simulated] = [await price(terms), await price({ ...terms, process: "garch", alpha: 0, beta: 0 })];
-    expect(simulated.conclusion).toMatch(/% \(± 0\.\d+%\)/);
+    expect(simulated.conclusion).toMatch(/% \(±0\.\d+%\)/);
     expect(simulated.number("start")).toEqual(near(exact.number("start"), 0, 4 * simulated.number("startError")));
   },
 );
