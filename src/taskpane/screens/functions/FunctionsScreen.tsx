@@ -1,5 +1,5 @@
 import { Field, Link, SearchBox } from "@fluentui/react-components";
-import { type ReactElement, useState } from "react";
+import { type KeyboardEvent, type ReactElement, useState } from "react";
 import { counted } from "../../../core/errors";
 import { type ReferenceEntry, searchEntries } from "../../../reports/reference/entries";
 import { Fold } from "../../components/fields";
@@ -34,6 +34,12 @@ export function FunctionsScreen(): ReactElement {
   const [opened, open] = useState<ReferenceEntry>();
   if (opened) return <FunctionPage entry={opened} onBack={() => open(undefined)} />;
   const found = searchEntries(REFERENCE, query);
+  const openFirst = (event: KeyboardEvent): void => {
+    if (event.key !== "Enter" || !query.trim()) return;
+    // The same keystroke would go on to press the way back, which takes the focus.
+    event.preventDefault();
+    open(found[0]);
+  };
   return (
     <>
       <Field label="Search the functions" size="small">
@@ -42,7 +48,7 @@ export function FunctionsScreen(): ReactElement {
           value={query}
           placeholder="CVaR, Black–Scholes, traffic light…"
           onChange={(_, { value }) => setQuery(value)}
-          onKeyDown={({ key }) => key === "Enter" && query.trim() && open(found[0])}
+          onKeyDown={openFirst}
         />
       </Field>
       {query.trim() ? (
