@@ -75,6 +75,7 @@ export async function seriesSubject(
     format: shown,
     place: "series",
   });
+  // Periods are counted from the data: the playground's grid takes ROWS of a spill before it has spilled, and keeps it empty.
   const timeTitle = hasTimeline ? "Date" : `${capitalised(period.one)} number`;
   const sections: Section[] = [
     sampleTable(period, serials && [calc("firstDay", dayFormat), calc("lastDay", dayFormat)]),
@@ -83,9 +84,9 @@ export async function seriesSubject(
       name: "holdings",
       place: "about",
       headings: amount ? ["", `${units.amountLabel}${isShort && !isMoney ? ", short" : ""}`] : undefined,
-      rows: [[`${name} (${units.reading})`, ...(amount ? [input("value", Math.abs(amount), "number")] : [])]],
+      rows: [[`${name}, read as ${units.reading}`, ...(amount ? [input("value", Math.abs(amount), "number")] : [])]],
     },
-    column(timeTitle, "time", hasTimeline ? "days" : "SEQUENCE(ROWS(losses))", hasTimeline ? "date" : "integer"),
+    column(timeTitle, "time", hasTimeline ? "days" : `SEQUENCE(ROWS(data)${isLevel(kind) ? " - 1" : ""})`, hasTimeline ? "date" : "integer"),
     { ...column(`Loss, ${units.unit}`, "losses", units.losses, format), cells },
     column(`Gain, ${units.unit}`, "returns", units.returns, format),
     ...(simpleReturns

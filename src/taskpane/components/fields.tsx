@@ -93,7 +93,9 @@ export function NumberField({
   const [draft, setDraft] = useState<string>();
   const isValid = (text: string): boolean =>
     text.trim() === "" ? onClear !== undefined : domain.accepts(parse(text, isPercent));
-  const shown = value === null ? "" : String(Number((isPercent ? 100 * value : value).toPrecision(12)));
+  const number = Number(((isPercent ? 100 : 1) * (value ?? 0)).toPrecision(12));
+  const isGrouped = !isPercent && Number.isInteger(number) && Math.abs(number) >= 1e4;
+  const shown = value === null ? "" : isGrouped ? number.toLocaleString("en-US") : String(number);
   const type = (text: string): void => {
     setDraft(text);
     if (isValid(text)) (text.trim() === "" ? onClear : onChange)?.(parse(text, isPercent));
