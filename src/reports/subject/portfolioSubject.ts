@@ -22,7 +22,7 @@ const CURRENCY_PAIR = new RegExp(`^${CURRENCY}([ /_.-]|_per_)?${CURRENCY}(=X)?$`
 const POSITIONS = "PORTFOLIO_POSITIONS(positions, history)";
 
 const OUTGROWN =
-  "Positions have been added or removed. The totals follow, but the list of holdings does not: insert the report again.";
+  "Positions have been added or removed. VaR and ES follow, but the holdings and stress scenarios here do not: insert the report again.";
 
 function factorsOf({ positions, factors }: Portfolio): Factor[] {
   const followed = (sources: Source[]): Set<number> => new Set(sources.flatMap(weightsOf).map(([factor]) => factor));

@@ -86,7 +86,12 @@ export async function seriesSubject(
       headings: amount ? ["", `${units.amountLabel}${isShort && !isMoney ? ", short" : ""}`] : undefined,
       rows: [[`${name}, read as ${units.reading}`, ...(amount ? [input("value", Math.abs(amount), "number")] : [])]],
     },
-    column(timeTitle, "time", hasTimeline ? "days" : `SEQUENCE(ROWS(data)${isLevel(kind) ? " - 1" : ""})`, hasTimeline ? "date" : "integer"),
+    column(
+      timeTitle,
+      "time",
+      hasTimeline ? "days" : `SEQUENCE(ROWS(data)${isLevel(kind) ? " - 1" : ""})`,
+      hasTimeline ? "date" : "integer",
+    ),
     { ...column(`Loss, ${units.unit}`, "losses", units.losses, format), cells },
     column(`Gain, ${units.unit}`, "returns", units.returns, format),
     ...(simpleReturns
