@@ -23,16 +23,6 @@ export function briefLossText({ inMoney, inShare, moneyFormat, format }: Subject
   return inShare ? shown(inShare(loss), "percent") : shown(loss, format);
 }
 
-/** For the note under figures that are scaled from one period. */
-export function scalingNote({ horizon, period }: Subject): string {
-  return horizon === 1 ? "" : `Scaled from one ${period.one} by the square root of time.`;
-}
-
-/** Where `scalingNote` has nothing to say, the sheet still must, since its reader can change the horizon. */
-export function horizonNotes({ horizon }: Subject): string[] {
-  return horizon === 1 ? ["A longer horizon is scaled by the square root of time."] : [];
-}
-
 /** The worst tenth of independent losses gives an extremal index under this in at most about 3 samples of 100. */
 const CLUSTERED = 0.7;
 

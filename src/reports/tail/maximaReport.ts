@@ -2,9 +2,10 @@ import type { Evaluator } from "../formula/evaluator";
 import { evaluateReport, type Findings } from "../model/evaluateReport";
 import { calc, field, input, inputs } from "../model/report";
 import { sentence, shownPercent } from "../model/sentence";
+import { horizonNotes, overHorizon, scalingNote } from "../subject/horizon";
 import { reportOn } from "../subject/reportOn";
 import type { Subject } from "../subject/subject";
-import { clusteringWarning, horizonNotes, lossText, periodsText, scalingNote } from "../subject/wording";
+import { clusteringWarning, lossText, periodsText } from "../subject/wording";
 import type { TailChoices } from "./choices";
 
 const TERMS = ["xi", "mu", "sigma"];
@@ -29,8 +30,8 @@ export async function fitMaxima(subject: Subject, { block }: TailChoices, evalua
         rows: [
           ["Exceeded in one block of 12", calc(quantile("1 - 1 / 12"), format, "level")],
           ["Exceeded in one block of 120", calc(quantile("1 - 1 / 120"))],
-          ["VaR, from the maxima", calc(`SCALE_HORIZON(${quantile("confidence ^ block")}, horizon)`, format, "var")],
-          ["VaR, historical", calc("SCALE_HORIZON(HS_VAR(losses, confidence), horizon)")],
+          ["VaR, from the maxima", calc(overHorizon(quantile("confidence ^ block")), format, "var")],
+          ["VaR, historical", calc(overHorizon("HS_VAR(losses, confidence)"))],
         ],
         note: scalingNote(subject) && `VaR: ${scalingNote(subject).toLowerCase()}`,
       },

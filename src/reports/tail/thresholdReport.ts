@@ -5,9 +5,10 @@ import { evaluateReport, type Findings } from "../model/evaluateReport";
 import { percentText } from "../model/formats";
 import { calc, type Entry, field, type Section } from "../model/report";
 import { sentence, shownPercent } from "../model/sentence";
+import { boundOverHorizon, horizonNotes, overHorizon, scalingNote } from "../subject/horizon";
 import { reportOn } from "../subject/reportOn";
 import type { Subject } from "../subject/subject";
-import { clusteringWarning, horizonNotes, lossText, periodsText, scalingNote } from "../subject/wording";
+import { clusteringWarning, lossText, periodsText } from "../subject/wording";
 import type { TailChoices } from "./choices";
 import { diagnosticCharts, diagnosticSeries } from "./diagnostics";
 import { isTailOnly, thresholdSections } from "./threshold";
@@ -16,8 +17,6 @@ const TITLE = "Tail risk";
 /** Of a sample's heaviest losses alone, the confidence that leaves as many of them beyond VaR. */
 const WITHIN_TAIL = "1 - (1 - confidence) * size / count";
 const IF_CLUSTERED = "So the intervals are too narrow, and today's risk may be far from this long-run figure.";
-
-const scaled = (formula: string): string => `SCALE_HORIZON(${formula}, horizon)`;
 
 function fitSections(subject: Subject, choices: TailChoices): Section[] {
   const { format } = subject;
@@ -43,12 +42,11 @@ function riskSections(subject: Subject, within: string): Section[] {
   // The functions take no confidence under a half, which a short tail may call for.
   const ifKnown = (formula: string): string =>
     within === WITHIN_TAIL ? `IF(${within} >= 0.5, ${formula}, "unknown")` : formula;
-  const bound = (formula: string): Entry => calc(ifKnown(`IF(${formula} = "", "no bound", ${scaled(formula)})`));
   const row = (label: string, name: string): Entry[] => [
     label,
-    calc(scaled(`EVT_${name.toUpperCase()}(fit, confidence)`), format, name),
-    ...["lower", "upper"].map((side) => bound(field(`${name}Interval`, side))),
-    calc(ifKnown(scaled(`HS_${name.toUpperCase()}(losses, ${within})`))),
+    calc(overHorizon(`EVT_${name.toUpperCase()}(fit, confidence)`), format, name),
+    ...["lower", "upper"].map((side) => calc(ifKnown(boundOverHorizon(`${name}Interval`, side)))),
+    calc(ifKnown(overHorizon(`HS_${name.toUpperCase()}(losses, ${within})`))),
   ];
   const interval = (label: string, name: string, formula: string): Section => ({
     title: `Profile likelihood of ${label}, over one ${subject.period.one}`,
@@ -104,7 +102,7 @@ function stressSection({ format }: Subject): Section {
     return [
       label,
       calc(`xi ${sign} xiStress`, "fixed3", name),
-      ...["VAR", "ES"].map((measure) => calc(scaled(`EVT_${measure}(${model}, confidence)`), format)),
+      ...["VAR", "ES"].map((measure) => calc(overHorizon(`EVT_${measure}(${model}, confidence)`), format)),
     ];
   };
   return {

@@ -3,9 +3,10 @@ import type { Evaluator } from "../formula/evaluator";
 import { evaluateReport, type Findings } from "../model/evaluateReport";
 import { calc, type Entry, field, input, inputs, type Report } from "../model/report";
 import { quoted, sentence, shownPercent } from "../model/sentence";
+import { boundOverHorizon, horizonNotes, overHorizon, scalingNote } from "../subject/horizon";
 import { reportOn } from "../subject/reportOn";
 import type { Subject } from "../subject/subject";
-import { briefLossText, clusteringWarning, horizonNotes, lossText, periodsText, scalingNote } from "../subject/wording";
+import { briefLossText, clusteringWarning, lossText, periodsText } from "../subject/wording";
 import type { UncertaintyChoices } from "./choices";
 import { parametricSections } from "./parametric";
 import { intervalsByConfidence, levelOfRank } from "./sampling";
@@ -45,14 +46,10 @@ export interface UncertaintyFindings extends Findings {
 /** A resample holds no loss above the sample's heaviest, which shows when the figure rests on fewer than this. */
 const FEW_BEYOND = 10;
 
-const scaled = (formula: string): string => `SCALE_HORIZON(${formula}, horizon)`;
-
 function report(subject: Subject, choices: UncertaintyChoices, { id, label, check }: Statistic): Report {
   const { format, unit, period } = subject;
   const bounds = (result: string): Entry[] =>
-    ["lower", "upper"].map((side) =>
-      calc(`IF(${field(result, side)} = "", "no bound", ${scaled(field(result, side))})`, format, `${result}_${side}`),
-    );
+    ["lower", "upper"].map((side) => calc(boundOverHorizon(result, side), format, `${result}_${side}`));
   const parts = [intervalsByConfidence(subject, choices.level), levelOfRank(subject)];
   const ifClustered = `So the intervals are too narrow, unless the bootstrap draws blocks of 20 ${period.many} or so.`;
   const ifFew =
@@ -71,7 +68,7 @@ function report(subject: Subject, choices: UncertaintyChoices, { id, label, chec
         title: `${label} (${unit})`,
         headings: ["", "Estimate", "Low", "High"],
         rows: [
-          ["Bootstrap", calc(scaled(field("bootstrap", "estimate")), format, "estimate"), ...bounds("bootstrap")],
+          ["Bootstrap", calc(overHorizon(field("bootstrap", "estimate")), format, "estimate"), ...bounds("bootstrap")],
           ...(check ? [[check.label, "", ...bounds("check")]] : []),
         ],
         note: scalingNote(subject),
