@@ -10,9 +10,7 @@ import type { Calculation } from "./useCalculation";
 
 function tablesOf({ report, grids }: Results, place: "figures" | "details"): ReactElement[] {
   return report.sections.flatMap((section, i) =>
-    (section.inPane ? "figures" : (section.place ?? "figures")) === place
-      ? [<FiguresTable key={i} section={section} grid={grids[i]} />]
-      : [],
+    (section.place ?? "figures") === place ? [<FiguresTable key={i} section={section} grid={grids[i]} />] : [],
   );
 }
 
@@ -48,7 +46,7 @@ export function ReportView<T extends Findings>({
           <p className="meaning" aria-live="polite">
             {findings.results.conclusion}
           </p>
-          {[...findings.results.warnings, ...(findings.warnings ?? [])].filter(Boolean).map((warning) => (
+          {findings.results.warnings.map((warning) => (
             <Notice key={warning} intent="warning">
               {warning}
             </Notice>
