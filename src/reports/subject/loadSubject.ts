@@ -5,7 +5,7 @@ import type { Holding, Terms } from "./choices";
 import { portfolioSubject } from "./portfolioSubject";
 import { readSeries, type SeriesReading } from "./readSeries";
 import { seriesSubject } from "./seriesSubject";
-import { type SheetTable, withDatesFrom1900 } from "./sheetTable";
+import { requireOwnDates, type SheetTable, withDatesFrom1900 } from "./sheetTable";
 import type { Subject } from "./subject";
 
 /** The cells of the areas that the holding names. */
@@ -45,6 +45,7 @@ export async function loadSubject(
           .some((cell) => cell !== "")
       )
         return {};
+      requireOwnDates(history, dateOffset);
       return { subject: await portfolioSubject(positions, withDatesFrom1900(history, dateOffset), terms, evaluator) };
     }
     if (!area) return {};

@@ -1,6 +1,7 @@
 // The user's cells, and how a formula refers to them.
 import { isEmpty } from "../../cells/cell";
-import { findDateColumn } from "../../cells/dates";
+import { findDateColumn, isWrittenDate } from "../../cells/dates";
+import { InputError } from "../../core/errors";
 import type { Binding } from "../model/report";
 import { areaAddress } from "../sheet/addresses";
 import type { Area, PlainCell } from "../sheet/plan";
@@ -21,6 +22,15 @@ export function withDatesFrom1900(table: SheetTable, dateOffset: number): SheetT
     row.map((cell, column) => (column === dated && isSerial(cell) ? cell + dateOffset : cell)),
   );
   return { ...table, cells };
+}
+
+/** Functions turn written dates into serials counted from 1900, which a 1904 workbook would show four years late. */
+export function requireOwnDates({ cells }: SheetTable, dateOffset: number): void {
+  const dated = dateOffset === 0 ? undefined : findDateColumn(cells);
+  if (dated !== undefined && cells.some((row) => isWrittenDate(row[dated])))
+    throw new InputError(
+      "The dates are text, and this workbook counts its dates from 1904. Turn them into real dates, or import the file.",
+    );
 }
 
 export function bindTable({ area, cells }: SheetTable): Binding {

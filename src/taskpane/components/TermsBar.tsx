@@ -1,4 +1,4 @@
-import type { ReactElement } from "react";
+import { type ReactElement, useState } from "react";
 import { formatDate } from "../../cells/text/dateText";
 import { whole } from "../../core/domains";
 import { LIMITS } from "../../core/limits";
@@ -15,6 +15,7 @@ const LOOK_BACK = whole(20, LIMITS.seriesLength);
 /** What every screen is about, in two lines that open to the terms. Without a subject it stays open, as they may be why. */
 export function TermsBar({ subject }: { subject?: Subject }): ReactElement {
   const { saved } = usePane();
+  const [isOpen, setOpen] = useState(false);
   const [terms, change] = useChoices(TERMS);
   const { one, many } = subject?.period ?? { one: "period", many: "periods" };
   const periods = (count: number): string => `${formatValue(count, "integer")} ${count === 1 ? one : many}`;
@@ -22,7 +23,7 @@ export function TermsBar({ subject }: { subject?: Subject }): ReactElement {
     subject && `${periods(subject.lossValues.length)}${subject.dates ? ` to ${formatDate(subject.dates.last)}` : ""}`;
   const former = formerConfidences(saved).map(percentText);
   return (
-    <details className="terms" open={subject ? undefined : true}>
+    <details className="terms" open={isOpen || !subject} onToggle={({ currentTarget }) => setOpen(currentTarget.open)}>
       <summary>
         <strong>{subject?.name ?? "Terms"}</strong>
         <span className="change">Change terms</span>

@@ -24,7 +24,7 @@ export function useSubject(
   const holding = useSavedChoices(saved, HOLDING);
   const terms = useSavedChoices(saved, TERMS);
   const [read, setRead] = useState<Read>();
-  const [appended, setAppended] = useState<Appended>();
+  const [below, setBelow] = useState<{ holding: Holding; appended?: Appended }>();
   const [edits, noteEdit] = useReducer((count: number) => count + 1, 0);
 
   useEffect(() => {
@@ -59,8 +59,9 @@ export function useSubject(
       setRead((last) =>
         last?.holding === holding && last.tables && areSameTables(last.tables, tables) ? last : { holding, tables },
       );
-      const more = await findAppended(workbook, holding);
-      if (isCurrent) setAppended(more);
+      // The figures stand without this offer.
+      const appended = await findAppended(workbook, holding).catch(() => undefined);
+      if (isCurrent) setBelow({ holding, appended });
     }
     refresh().catch((error) => isCurrent && setRead({ holding, error: messageOf(error) }));
     return () => void (isCurrent = false);
@@ -77,5 +78,8 @@ export function useSubject(
     },
     [current, terms],
   );
-  return { loaded: useCalculation(engine, load), appended: current?.tables && appended };
+  return {
+    loaded: useCalculation(engine, load),
+    appended: current?.tables && below?.holding === holding ? below.appended : undefined,
+  };
 }

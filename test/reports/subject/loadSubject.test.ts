@@ -126,6 +126,28 @@ describe("a portfolio", () => {
     );
   });
 
+  test("in a 1904 workbook has its true dates, unless they are text", async () => {
+    const [heading, ...rows] = history;
+    const withDates = (dateOf) => [heading, ...rows.map(([, ...levels], i) => [dateOf(i), ...levels])];
+    const holding = { positions, dateOffset: 1462 };
+    expect(
+      (
+        await subjectOf(
+          withDates((i) => day(i) - 1462),
+          holding,
+        )
+      ).dates.last,
+    ).toBe(day(4));
+    expect(
+      (
+        await load(
+          withDates((i) => `2020-01-1${i}`),
+          holding,
+        )
+      ).problem,
+    ).toMatch(/from 1904/);
+  });
+
   test("gives no share of a value that is less than a day's loss", async () => {
     const hedged = [positions[0], ["A", 1000], ["B", -990]];
     expect((await subjectOf(history, { positions: hedged })).inShare).toBeUndefined();

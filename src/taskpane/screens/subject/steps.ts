@@ -13,7 +13,7 @@ import { importedTable, type NamedFile } from "../../../reports/subject/importFi
 import { type PositionEntry, positionsSheet, SPARE_POSITIONS } from "../../../reports/subject/positionsSheet";
 import { readSeries } from "../../../reports/subject/readSeries";
 import { evaluated } from "../../../reports/subject/sample";
-import { bindTable, keepingGaps, type SheetTable } from "../../../reports/subject/sheetTable";
+import { bindTable, keepingGaps, requireOwnDates, type SheetTable } from "../../../reports/subject/sheetTable";
 import type { Step } from "../../components/context";
 import { insertData } from "../../components/insert";
 import { functionPrefix, type Host } from "../../host";
@@ -32,8 +32,12 @@ export async function selection(workbook: Workbook): Promise<Area> {
 function holdsPositions({ cells }: SheetTable): boolean {
   const rows = attempt(() => readPositionRows(cells));
   if (isRefusal(rows) || findDateColumn(cells) === 0) return false;
-  const fields = attempt(() => (["name", "type", "factor"] as const).map((field) => rows[0].cellOf(field)));
-  return isRefusal(fields) || fields.some((cell) => isLabel(cell)) || fields[0] !== undefined;
+  // A lone column headed Value is a series, and so is one beside row numbers.
+  return (
+    attempt(() =>
+      rows.some((row) => (["name", "type", "factor"] as const).some((field) => isLabel(row.cellOf(field)))),
+    ) !== false
+  );
 }
 
 /** One clear series goes straight to its answer. Several, or one in doubt, stay for the user's word. */
@@ -97,7 +101,9 @@ export async function takeAmounts(workbook: Workbook, history: Area, entries: re
 /** Arranges a list, blocks side by side or rows in any order as one table, on a new sheet that follows the old. */
 export async function takeTidied({ workbook, engine }: Host, holding: Holding): Promise<Step> {
   const source = (holding.holds === "portfolio" ? holding.history : holding.area)!;
-  const given = keepingGaps(bindTable({ area: source, cells: await workbook.read(source) }));
+  const table = { area: source, cells: await workbook.read(source) };
+  requireOwnDates(table, await workbook.dateOffset());
+  const given = keepingGaps(bindTable(table));
   const cells = (await evaluated('PRICE_TABLE(given, "own")', { given }, new Evaluator(engine))) as PlainCell[][];
   const [area] = await insertData(workbook, [
     {
