@@ -6,8 +6,8 @@ import { Evaluator } from "../reports/formula/evaluator";
 import { functionPrefix, type Host } from "../taskpane/host";
 import { evaluateReport } from "../reports/model/evaluateReport";
 import { planSheet } from "../reports/sheet/layout";
-import { loadFunctions } from "./customFunctions";
-import { createGrid } from "./grid";
+import { loadFunctions } from "./grid/customFunctions";
+import { createGrid } from "./grid/grid";
 import "./playground.css";
 
 declare global {

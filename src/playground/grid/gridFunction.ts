@@ -8,7 +8,7 @@ import {
   NumberValueObject,
   StringValueObject,
 } from "@univerjs/preset-sheets-core";
-import type { Invocation } from "../jobs/calculate";
+import type { Invocation } from "../../jobs/calculate";
 import { CellError, type LoadedFunction } from "./customFunctions";
 
 export interface CellPlace {

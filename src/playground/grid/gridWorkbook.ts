@@ -18,7 +18,7 @@ import {
   VerticalAlign,
   WrapStrategy,
 } from "@univerjs/presets";
-import { areaAddress } from "../reports/sheet/addresses";
+import { areaAddress } from "../../reports/sheet/addresses";
 import {
   type Area,
   type Block,
@@ -27,7 +27,7 @@ import {
   type PlainCell,
   type SheetPlan,
   STYLES,
-} from "../reports/sheet/plan";
+} from "../../reports/sheet/plan";
 import {
   afterLull,
   freeSheetNames,
@@ -35,7 +35,7 @@ import {
   newFollowedName,
   type Workbook,
   WorkbookError,
-} from "../taskpane/workbook";
+} from "../../taskpane/workbook";
 
 const PIXELS_PER_CHARACTER = 7;
 const [ROW_PIXELS, TITLE_PIXELS] = [20, 30];

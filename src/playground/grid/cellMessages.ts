@@ -1,5 +1,5 @@
 import type { FUniver } from "@univerjs/presets";
-import { columnLetters } from "../reports/sheet/addresses";
+import { columnLetters } from "../../reports/sheet/addresses";
 import type { CallWatcher, CellPlace } from "./gridFunction";
 
 const HINT = "Type a formula such as =KTH_LOSS_LEVEL(3, 250). Select a cell with an error to read its message here.";

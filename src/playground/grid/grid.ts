@@ -6,7 +6,7 @@ import {
 } from "@univerjs/preset-sheets-core";
 import englishTexts from "@univerjs/preset-sheets-core/locales/en-US";
 import { BooleanNumber, createUniver, type FUniver, LocaleType } from "@univerjs/presets";
-import type { Workbook } from "../taskpane/workbook";
+import type { Workbook } from "../../taskpane/workbook";
 import { watchCalls } from "./cellMessages";
 import type { LoadedFunction } from "./customFunctions";
 import { GridFunction } from "./gridFunction";
