@@ -6,6 +6,7 @@ import esbuild from "esbuild";
 import webpack from "webpack";
 import configure from "../webpack.config.js";
 import BROWSERS from "./build/browsers.js";
+import { withoutHyphenation } from "./build/hyphenation.js";
 import { writeManual } from "./build/manual.mjs";
 import { describeFunctions } from "./build/metadata.js";
 import { writeNotices } from "./build/notices.mjs";
@@ -43,6 +44,7 @@ const modules = await Promise.all([
     outdir: "dist",
     minify: true,
     define,
+    plugins: [withoutHyphenation],
     ...BROWSERS,
   }),
   bundle({
