@@ -1,40 +1,112 @@
 // The entry of playground.js.
 import "@univerjs/preset-sheets-core/lib/index.css";
-import type { FUniver } from "@univerjs/presets";
 import { hullExample } from "../reports/examples/hull";
 import { Evaluator } from "../reports/formula/evaluator";
-import { functionPrefix, type Host } from "../taskpane/host";
 import { evaluateReport } from "../reports/model/evaluateReport";
-import { planSheet } from "../reports/sheet/layout";
+import { insertReport } from "../taskpane/components/insert";
+import { functionPrefix } from "../taskpane/host";
 import { loadFunctions } from "./grid/customFunctions";
-import { createGrid } from "./grid/grid";
+import { createSpreadsheet } from "./grid/grid";
+import { byId, download } from "./page/elements";
+import { ask, type Notice, notify } from "./page/notices";
 import "./playground.css";
+import { type Beginning, openSession, type Session } from "./session";
+import { faultNotice } from "./store/faults";
+import type { Kept } from "./store/format";
+import { Store } from "./store/store";
 
 declare global {
   /** For the browser's console, and for the tests. */
-  var playground: { readonly api: FUniver; readonly host: Host } | undefined;
+  var playground: (Session & { startAfresh(from: Beginning): Promise<void> }) | undefined;
 }
 
-const element = (id: string): HTMLElement => document.getElementById(id)!;
+const spreadsheet = loadFunctions().then((functions) =>
+  createSpreadsheet(byId("grid"), byId("message"), functions, functionPrefix()),
+);
 
-/** The pane has a page of its own, as it has in Excel, so that its styles and keys stay apart from the grid's. */
-function openPane(host: Host): void {
-  const frame = element("pane") as HTMLIFrameElement;
-  frame.onload = () => (frame.contentWindow as unknown as typeof globalThis).mountQuantailPane!(host);
-  frame.src = "playground-pane.html";
+/** Sites that share an origin keep their workbooks apart. */
+const store = new Store(`quantail-playground ${new URL(".", location.href).pathname}`, (fault) => {
+  const rescue = (): void => download("quantail-playground.json", new Blob([store.text() ?? ""]));
+  notify("store", fault && faultNotice(fault, { save, startAfresh: askToStartAfresh, rescue, keepThisTab }));
+  document.body.classList.toggle("unkept", fault !== undefined);
+});
+
+async function open(from: Kept | Beginning): Promise<Session> {
+  playground?.close();
+  const session = await openSession(await spreadsheet, store, from);
+  globalThis.playground = { ...session, startAfresh };
+  return session;
+}
+
+async function startAfresh(from: Beginning): Promise<void> {
+  notify("file");
+  const session = await open(from);
+  store.takeOver();
+  session.keep();
+}
+
+/** Does what a button asks, and says how it went. */
+async function perform(task: (session: Session) => Promise<Notice | void>): Promise<void> {
+  try {
+    await playground!.book.endEditingAsync(true);
+    notify("file", (await task(playground!)) ?? undefined);
+  } catch (error) {
+    notify("file", { intent: "error", text: (error as Error).message });
+  }
+}
+
+async function askToStartAfresh(): Promise<void> {
+  const from = await ask(
+    "Start afresh?",
+    "This erases the workbook and the pane's choices that are kept in this browser, and cannot be undone.",
+    { sample: "Erase, and open the sample", empty: "Erase, and start empty" },
+  );
+  if (from) await perform(() => startAfresh(from));
+}
+
+async function keepThisTab(): Promise<void> {
+  const text = "It replaces the workbook that the other tab has kept in this browser.";
+  if (!(await ask("Keep this tab's workbook?", text, { keep: "Replace it" }))) return;
+  store.takeOver();
+  playground!.keep();
+}
+
+function save(): Promise<void> {
+  return perform(async () => undefined);
+}
+
+async function showHullsExample({ book, host }: Session): Promise<void> {
+  const { report } = hullExample;
+  if (book.getSheetByName(report.title)?.activate()) return;
+  await insertReport(host, await evaluateReport(report, new Evaluator(host.engine)));
 }
 
 async function start(): Promise<void> {
-  const { api, workbook } = createGrid(element("grid"), element("message"), await loadFunctions(), functionPrefix());
-  const host: Host = {
-    workbook,
-    engine: globalThis.quantailEngine!,
-    isDark: () => undefined,
-  };
-  const results = await evaluateReport(hullExample.report, new Evaluator(host.engine));
-  await host.workbook.addSheet(planSheet(results, { ...host.workbook, functionPrefix: functionPrefix() }));
-  openPane(host);
-  globalThis.playground = { api, host };
+  globalThis.playground = undefined;
+  const beginning = new URLSearchParams(location.search).has("empty") ? "empty" : "sample";
+  const kept = store.read();
+  await spreadsheet;
+  const { api } = await open(kept ?? beginning).catch((error) => {
+    if (!kept) throw error;
+    store.report("damaged");
+    return open(beginning);
+  });
+  addEventListener("storage", () => store.check());
+  api
+    .createMenu({
+      id: "quantail.analyse",
+      title: "Analyse with Quantail",
+      action: () => playground!.command("analyse"),
+    })
+    .appendTo(["contextMenu.mainArea", "contextMenu.others"]);
+  byId("save").onclick = save;
+  byId("afresh").onclick = askToStartAfresh;
+  byId("hull").onclick = () => perform(showHullsExample);
+  byId<HTMLFieldSetElement>("actions").disabled = false;
+  byId("loading").remove();
 }
 
-start().catch((error) => (element("message").textContent = `The playground could not start: ${error}`));
+start().catch((error) => {
+  byId("loading").className = "failed";
+  byId("progress").textContent = `The playground could not start. ${error.message} Reload the page to try again.`;
+});

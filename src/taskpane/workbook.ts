@@ -45,8 +45,6 @@ export interface Workbook {
    * each other, so their names must come from `freeSheetNames`.
    */
   addSheets(plans: readonly SheetPlan[]): Promise<Insertion>;
-  /** @deprecated Use `addSheets`. */
-  addSheet(plan: SheetPlan): Promise<string>;
   /** Refuses unless the cell is empty, or its content is still `replacing`, which the user has agreed to lose. */
   writeFormula(cell: Area, formula: string, replacing?: string): Promise<void>;
 

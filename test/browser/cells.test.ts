@@ -1,39 +1,100 @@
 import { allNear, near } from "../support/near";
-import {
-  eventually,
-  fill,
-  goTo,
-  openPlayground,
-  photograph,
-  read,
-  select,
-  typeInto,
-  usePlayground,
-} from "./playground";
+import { openScreen } from "./pane";
+import { eventually, fill, goTo, photograph, read, select, typeInto, usePlayground } from "./playground";
 
 const session = usePlayground();
 const cell = async (row, column, sheet = "Sheet1") => (await read(session.page, sheet, row, column))[0][0];
-const useBlankSheet = () => session.page.getByRole("tab", { name: "Sheet1" }).click();
-
-test("it opens on Hull's example, as live formulas", async () => {
-  const { page } = session;
-  const figure = async (label) =>
-    (await read(page, "Hull's extreme values", 0, 0, 40, 2)).find((row) => row[0] === label)[1];
-  await eventually(async () =>
-    expect([await figure("xi"), await figure("beta"), await figure("99% VaR")]).toEqual([
-      near(0.436, 0, 5e-4),
-      near(32.532, 0, 1e-3),
-      near(227.8, 0, 0.05),
-    ]),
+const shown = (sheet, row, column) =>
+  session.page.evaluate(
+    ([sheet, row, column]) => playground.book.getSheetByName(sheet).getRange(row, column).getDisplayValue(),
+    [sheet, row, column],
   );
-  await photograph(session, "opening");
-  await typeInto(page, "G5", "900");
-  await eventually(async () => expect(await figure("xi")).toBeGreaterThan(0.5));
+
+test("a number loses decimals to fit its column, and a label shows in words, but both keep their values", async () => {
+  const { page } = session;
+  const cells = [[131.7654321098, { formula: "=A1*SEQUENCE(2)" }, "std_error"]];
+  const numberFormats = [{ block: { row: 0, column: 2, rows: 1, columns: 1 }, format: ';;;"Standard error"' }];
+  await fill(page, "Narrow", cells, { columnWidths: [7, 7], numberFormats });
+  await eventually(async () => expect(await cell(1, 1, "Narrow")).toEqual(near(263.5308642196, 1e-12)));
+  expect([await shown("Narrow", 0, 0), await shown("Narrow", 1, 1), await shown("Narrow", 0, 2)]).toEqual([
+    "131.77",
+    "263.53",
+    "Standard error",
+  ]);
+  await goTo(page, "A1");
+  await page.keyboard.press("F2");
+  await page.keyboard.press("Enter");
+  await goTo(page, "A1:B2");
+  await page.keyboard.press("ControlOrMeta+C");
+  await goTo(page, "A4");
+  await page.keyboard.press("ControlOrMeta+Shift+V");
+  await eventually(async () =>
+    expect(await read(page, "Narrow", 3, 0, 2, 2)).toEqual(
+      allNear(
+        [
+          [131.7654321098, 131.7654321098],
+          ["", 263.5308642196],
+        ],
+        1e-11,
+      ),
+    ),
+  );
+  expect(await cell(0, 2, "Narrow")).toBe("std_error");
+});
+
+test("a chart covers its cells, follows their values, moves with them and stays on its sheet", async () => {
+  const { page } = session;
+  await fill(page, "Figures", [
+    ["a", 1],
+    ["<b>", 2],
+  ]);
+  const [x, y] = [0, 1].map((column) => ({ sheet: "Figures", row: 0, column, rows: 2, columns: 1 }));
+  const chart = {
+    ...{ title: "Parts", xTitle: "Name", yTitle: "Part", xFormat: "General", yFormat: "0.0", isLogLog: false },
+    place: { row: 10, column: 1, rows: 12, columns: 4 },
+    series: [{ name: "Part", x, y, mark: "bars", colour: "#0F6CBD" }],
+  };
+  await fill(page, "Front", [[""]], { charts: [chart] });
+  const figure = page.locator("#charts figure");
+  const offset = async (address) => {
+    const box = await figure.boundingBox();
+    const [rect, canvas] = await page.evaluate((address) => {
+      const canvas = document.querySelector("#charts").parentElement.getBoundingClientRect();
+      const sheet = playground.book.getActiveSheet();
+      return [
+        address.split(":").map((corner) => DOMRect.fromRect(sheet.getRange(corner).getCellRect()).toJSON()),
+        canvas.toJSON(),
+      ];
+    }, address);
+    const { x, y, width, height } = box;
+    return [
+      x - canvas.x - rect[0].left,
+      y - canvas.y - rect[0].top,
+      x + width - canvas.x - rect[1].right,
+      y + height - canvas.y - rect[1].bottom,
+    ];
+  };
+  const heightRatio = () =>
+    figure.locator("rect").evaluateAll(([a, b]) => b.getBoundingClientRect().height / a.getBoundingClientRect().height);
+  await figure.getByText("<b>").waitFor();
+  expect([await offset("B11:E22"), await heightRatio()]).toEqual(allNear([[0, 0, 0, 0], 2], 0, 0.01));
+
+  await page.evaluate(() => {
+    const figures = playground.book.getSheetByName("Figures");
+    figures.setName("Renamed").insertRowBefore(0).getRange("B3").setValue(5);
+    playground.book.getSheetByName("Front").insertRowBefore(0);
+  });
+  await eventually(async () =>
+    expect([await offset("B12:E23"), await heightRatio()]).toEqual(allNear([[0, 0, 0, 0], 5], 0, 0.01)),
+  );
+  await page.evaluate(() => void playground.book.getActiveSheet().scrollToCell(5, 0));
+  await eventually(async () => expect(await offset("B12:E23")).toEqual(allNear([0, -100, 0, -100], 0, 0.01)));
+  await page.getByRole("tab", { name: "Renamed" }).click();
+  await figure.waitFor({ state: "detached" });
 });
 
 test("typed formulas calculate, nest and spill, and a skipped argument is omitted", async () => {
   const { page } = session;
-  await useBlankSheet();
   await page.evaluate(() => navigator.clipboard.writeText("Close\n100\n110\n\n99\n"));
   await goTo(page, "A1");
   await page.keyboard.press("ControlOrMeta+V");
@@ -53,7 +114,6 @@ test("typed formulas calculate, nest and spill, and a skipped argument is omitte
 
 test("an error's message can be read, also from inside another formula, and the other cells go on", async () => {
   const { page } = session;
-  await useBlankSheet();
   await typeInto(page, "A1", "=SCALE_HORIZON(HS_VAR({1;2;3},99),4)");
   await typeInto(page, "A2", "=KTH_LOSS_LEVEL(1,3)");
   await eventually(async () => expect([await cell(0, 0), await cell(1, 0)]).toEqual(["#VALUE!", 0.25]));
@@ -75,7 +135,7 @@ test("a long bootstrap runs in workers while the page stays responsive, and stop
   expect(workers.map((worker) => worker.url())).toContain(`${session.url}/functions.js`);
 
   // The user can go on working: the pane answers clicks and keys while the cell is still empty.
-  await pane.getByRole("tab", { name: "Functions" }).click();
+  await openScreen(session, "Tools", "Functions");
   await pane.getByRole("searchbox").pressSequentially("hill");
   await pane.getByText("HILL_XI").waitFor();
   expect(await cell(0, 2, "Losses")).toBe("");
@@ -104,14 +164,17 @@ test("a simulation is the same in the workers as it is in place", async () => {
     1e6,
   ];
   const { page } = session;
-  const simulate = () => page.evaluate((args) => quantailEngine.call("MC_RISK", args, {}), args);
-  const inWorkers = await simulate();
+  const inWorkers = await page.evaluate((args) => quantailEngine.call("MC_RISK", args, {}), args);
   expect(page.workers().length).toBeGreaterThan(0);
 
-  await page.addInitScript(() => (globalThis.Worker = undefined));
-  await openPlayground(session, session.url);
-  expect(await simulate()).toEqual(inWorkers);
-  expect(page.workers()).toEqual([]);
+  // Any page of the site will do to run the functions alone.
+  const bare = await page.context().newPage();
+  await bare.goto(`${session.url}/hull.html`);
+  await bare.evaluate(() => Object.assign(globalThis, { Worker: undefined, CustomFunctions: { associate() {} } }));
+  await bare.addScriptTag({ url: "functions.js" });
+  expect(await bare.evaluate((args) => quantailEngine.call("MC_RISK", args, {}), args)).toEqual(inWorkers);
+  expect(bare.workers()).toEqual([]);
+  await bare.close();
 });
 
 test("the page's policy lets no data leave", async () => {

@@ -3,10 +3,32 @@ import fs from "node:fs";
 import { launchBrowser } from "../../scripts/chromium";
 import { startServer } from "../../scripts/server";
 
-/** Gives each test a fresh page. Any request to another origin, and any error on the page, fails the test. */
+const VIEWPORT = { width: 1280, height: 800 };
+
+/**
+ * Gives each test an empty workbook and a new pane, in a page that the file's tests share, since loading it is slow.
+ * With `startsOpen: false` each test has a blank page of its own instead, in a browser that has kept nothing.
+ * Any request to another origin, and any error on a page, fails the test.
+ */
 export function usePlayground({ startsOpen = true } = {}) {
-  const session = {};
-  let browser, server, problems;
+  const session = { problems: [] };
+  const { problems } = session;
+  let browser, server;
+  async function newPage() {
+    const context = await browser.newContext({
+      viewport: VIEWPORT,
+      permissions: ["clipboard-read", "clipboard-write"],
+    });
+    await context.route(
+      (url) => url.protocol.startsWith("http") && url.hostname !== "localhost",
+      (route) => (problems.push(route.request().url()), route.abort()),
+    );
+    context.setDefaultTimeout(60_000);
+    context.on("weberror", (failure) => problems.push(failure.error().stack));
+    context.on("console", (message) => message.type() === "error" && problems.push(message.text()));
+    session.page = await context.newPage();
+    session.pane = session.page.frameLocator("#pane");
+  }
   beforeAll(async () => {
     [browser, server] = await Promise.all([launchBrowser(), startServer()]);
     session.url = server.url;
@@ -16,37 +38,49 @@ export function usePlayground({ startsOpen = true } = {}) {
     await browser.close();
   });
   beforeEach(async () => {
-    problems = session.problems = [];
-    const context = await browser.newContext({
-      viewport: { width: 1280, height: 800 },
-      permissions: ["clipboard-read", "clipboard-write"],
-    });
-    await context.route(
-      (url) => url.protocol.startsWith("http") && url.hostname !== "localhost",
-      (route) => (problems.push(route.request().url()), route.abort()),
-    );
-    const page = (session.page = await context.newPage());
-    page.setDefaultTimeout(60_000);
-    page.on("pageerror", (error) => problems.push(error.stack));
-    page.on("console", (message) => message.type() === "error" && problems.push(message.text()));
-    session.pane = page.frameLocator("#pane");
-    if (startsOpen) await openPlayground(session, server.url);
+    if (!session.page || session.page.isClosed()) {
+      await newPage();
+      if (startsOpen) await openPlayground(session, `${server.url}/?empty`);
+      return;
+    }
+    await session.page.setViewportSize(VIEWPORT);
+    await session.page.emulateMedia({ colorScheme: "light" });
+    await startAfresh(session, "empty");
   });
   afterEach(async () => {
-    await session.page.context().close();
-    expect(problems).toEqual([]);
+    if (!startsOpen) await session.page.context().close();
+    expect(problems.splice(0)).toEqual([]);
   });
   return session;
 }
 
-export async function openPlayground({ page, pane }, url) {
-  await page.goto(url);
+async function ready({ page, pane }) {
+  await page.locator("#loading").waitFor({ state: "detached" });
   await pane.getByRole("tab", { name: "Data" }).waitFor();
+}
+
+export async function openPlayground(session, url) {
+  await session.page.goto(url);
+  await ready(session);
+}
+
+export async function reload(session) {
+  await session.page.reload();
+  await ready(session);
+}
+
+/** From "empty", or from the "sample" that a first visit opens on. */
+export async function startAfresh(session, from) {
+  await session.page.evaluate(async (from) => {
+    await playground.book.endEditingAsync(false);
+    await playground.startAfresh(from);
+  }, from);
+  await ready(session);
 }
 
 /** Repeats a check until it passes, since the grid calculates in its own time. */
 export async function eventually(check, patienceMs = 60_000) {
-  for (const start = Date.now(); ; await new Promise((resume) => setTimeout(resume, 150))) {
+  for (const start = Date.now(); ; await new Promise((resume) => setTimeout(resume, 100))) {
     try {
       return await check();
     } catch (error) {
@@ -81,7 +115,7 @@ export function read(page, sheet, row, column, rows = 1, columns = 1) {
   return page.evaluate((area) => playground.host.workbook.read(area), { sheet, row, column, rows, columns });
 }
 
-export function fill(page, name, cells) {
+export function fill(page, name, cells, more = {}) {
   const plan = {
     name,
     rows: cells.length,
@@ -91,8 +125,9 @@ export function fill(page, name, cells) {
     numberFormats: [],
     columnWidths: [],
     charts: [],
+    ...more,
   };
-  return page.evaluate((plan) => playground.host.workbook.addSheet(plan), plan);
+  return page.evaluate(async (plan) => (await playground.host.workbook.addSheets([plan])).names[0], plan);
 }
 
 /** With SCREENSHOTS set to a folder, saves the page and the pane's whole length, light and dark. */
@@ -110,5 +145,5 @@ export async function photograph({ page, pane }, name) {
     await page.waitForTimeout(900);
     await page.locator("#pane").screenshot({ path: `${folder}/${name}-${colorScheme}.png` });
   }
-  await page.setViewportSize({ width: 1280, height: 800 });
+  await page.setViewportSize(VIEWPORT);
 }

@@ -1,4 +1,6 @@
 // Stands in for Excel's custom-functions runtime, so that the add-in's own script runs unchanged.
+import { loadScript } from "../page/elements";
+
 export interface FunctionMetadata {
   readonly id: string;
   readonly name: string;
@@ -20,13 +22,6 @@ export class CellError {
 
 export interface LoadedFunction extends FunctionMetadata {
   call(...args: unknown[]): unknown;
-}
-
-function loadScript(src: string): Promise<unknown> {
-  return new Promise((onload, reject) => {
-    const onerror = (): void => reject(new Error(`${src} could not be loaded`));
-    document.head.append(Object.assign(document.createElement("script"), { src, onload, onerror }));
-  });
 }
 
 /** Loads functions.js, and pairs what it associates with functions.json. */

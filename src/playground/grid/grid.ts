@@ -1,44 +1,81 @@
 import {
+  CalculationMode,
   FunctionType,
+  type FWorkbook,
+  type FWorksheet,
   IDescriptionService,
   IFunctionService,
+  type IInsertSheetMutationParams,
+  InsertSheetMutation,
+  SheetInterceptorService,
   UniverSheetsCorePreset,
 } from "@univerjs/preset-sheets-core";
 import englishTexts from "@univerjs/preset-sheets-core/locales/en-US";
-import { BooleanNumber, createUniver, type FUniver, LocaleType } from "@univerjs/presets";
-import type { Workbook } from "../../taskpane/workbook";
+import {
+  BooleanNumber,
+  createUniver,
+  type FUniver,
+  type Injector,
+  type IWorkbookData,
+  type IWorksheetData,
+  LifecycleService,
+  LifecycleStages,
+  LocaleType,
+} from "@univerjs/presets";
 import { watchCalls } from "./cellMessages";
 import type { LoadedFunction } from "./customFunctions";
-import { GridFunction } from "./gridFunction";
-import { gridWorkbook } from "./gridWorkbook";
+import { showAsExcelDoes } from "./display";
+import { type CallWatcher, GridFunction } from "./gridFunction";
 
-/** Its columns are wide, because Univer shows a number that does not fit in scientific notation. */
-const BLANK_SHEET = { id: "blank", name: "Sheet1", rowCount: 6000, columnCount: 40, defaultColumnWidth: 140 };
+/** A spreadsheet in which the add-in's functions are registered. */
+export interface Spreadsheet {
+  readonly api: FUniver;
+  readonly injector: Injector;
+}
 
-/** A spreadsheet with one empty sheet, in which the add-in's functions are registered. */
-export function createGrid(
-  container: HTMLElement,
-  messageBar: HTMLElement,
+/** The spreadsheet, with a workbook open in it. */
+export interface Grid extends Spreadsheet {
+  readonly book: FWorkbook;
+}
+
+/** Closes the workbook that was open, and resolves when the new one is on the screen. */
+export type OpenWorkbook = (workbook: Partial<IWorkbookData>) => Promise<Grid>;
+
+/** At 10 points Univer's Arial is as wide as Excel's Calibri at 11, for which reports and files size their columns. */
+const USUAL_LOOK = { defaultStyle: { fs: 10 }, defaultRowHeight: 20, defaultColumnWidth: 100 };
+/** Univer gives #SPILL! at a sheet's edge, so every sheet has room to spare. */
+const SPARE = { rows: 6000, columns: 40 };
+
+export const BLANK_SHEET = { ...USUAL_LOOK, rowCount: SPARE.rows, columnCount: SPARE.columns };
+
+/** Protection is for a workbook with several users, and would be neither kept nor saved. */
+const HIDDEN_MENUS = [
+  "sheet.contextMenu.permission",
+  "sheet.command.add-range-protection-from-toolbar",
+  "sheet.command.add-range-protection-from-sheet-bar",
+  "sheet.command.change-sheet-protection-from-sheet-bar",
+  "sheet.command.delete-worksheet-protection-from-sheet-bar",
+  "sheet.command.view-sheet-permission-from-sheet-bar",
+];
+
+export function addSheet(
+  { book }: Grid,
+  name: string,
+  used: { readonly rows: number; readonly columns: number },
+  sheet: Partial<IWorksheetData>,
+): FWorksheet {
+  return book.create(name, used.rows + SPARE.rows, used.columns + SPARE.columns, {
+    sheet: { ...USUAL_LOOK, ...sheet },
+  });
+}
+
+function register(
+  { injector }: Spreadsheet,
   functions: readonly LoadedFunction[],
   prefix: string,
-): { api: FUniver; workbook: Workbook } {
-  const scheme = matchMedia("(prefers-color-scheme: dark)");
-  const { univer, univerAPI: api } = createUniver({
-    locale: LocaleType.EN_US,
-    locales: { [LocaleType.EN_US]: englishTexts },
-    darkMode: scheme.matches,
-    presets: [UniverSheetsCorePreset({ container, ribbonType: "simple" })],
-  });
-  scheme.addEventListener("change", () => api.toggleDarkMode(scheme.matches));
-  const book = api.createWorkbook({
-    name: "Playground",
-    sheetOrder: [BLANK_SHEET.id],
-    sheets: { [BLANK_SHEET.id]: BLANK_SHEET },
-  });
-
+  watcher: CallWatcher,
+): void {
   // The facade's registerAsyncFunction turns skipped arguments and empty cells into 0, so this goes one level down.
-  const injector = univer.__getInjector();
-  const watcher = watchCalls(api, messageBar);
   injector
     .get(IFunctionService)
     .registerExecutors(...functions.map((loaded) => new GridFunction(prefix + loaded.name, loaded, watcher)));
@@ -57,5 +94,46 @@ export function createGrid(
       })),
     })),
   );
-  return { api, workbook: gridWorkbook(book, injector) };
+}
+
+export function createSpreadsheet(
+  container: HTMLElement,
+  messageBar: HTMLElement,
+  functions: readonly LoadedFunction[],
+  prefix: string,
+): OpenWorkbook {
+  const scheme = matchMedia("(prefers-color-scheme: dark)");
+  const { univer, univerAPI: api } = createUniver({
+    locale: LocaleType.EN_US,
+    locales: { [LocaleType.EN_US]: englishTexts },
+    darkMode: scheme.matches,
+    presets: [
+      UniverSheetsCorePreset({
+        container,
+        ribbonType: "simple",
+        menu: Object.fromEntries(HIDDEN_MENUS.map((id) => [id, { hidden: true }])),
+        formula: { initialFormulaComputing: CalculationMode.FORCED },
+      }),
+    ],
+  });
+  scheme.addEventListener("change", () => api.toggleDarkMode(scheme.matches));
+  const injector = univer.__getInjector();
+
+  // Univer starts its services with the first workbook.
+  const prepare = (): void => {
+    register({ api, injector }, functions, prefix, watchCalls(api, messageBar));
+    showAsExcelDoes(injector.get(SheetInterceptorService));
+    api.addEvent(api.Event.BeforeCommandExecute, ({ id, params }) => {
+      const added = id === InsertSheetMutation.id && (params as IInsertSheetMutationParams).sheet;
+      if (added && !added.defaultStyle) Object.assign(added, BLANK_SHEET);
+    });
+  };
+  return async (workbook) => {
+    const former = api.getActiveWorkbook();
+    if (former) api.disposeUnit(former.getId());
+    const book = api.createWorkbook(workbook);
+    if (!former) prepare();
+    await injector.get(LifecycleService).onStage(LifecycleStages.Rendered);
+    return { api, injector, book };
+  };
 }

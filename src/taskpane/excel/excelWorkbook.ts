@@ -82,7 +82,6 @@ export function excelWorkbook(): Workbook {
 
     freeSheetNames: async (wanted) => freeSheetNames(wanted, await run(sheetNames)),
     addSheets,
-    addSheet: async (plan) => (await addSheets([plan])).names[0],
     writeFormula: (cell, formula, replacing = "") => run((context) => writeFormula(context, cell, formula, replacing)),
 
     loadSettings: () => settings.get(SETTINGS_KEY) ?? undefined,

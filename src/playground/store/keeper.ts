@@ -1,0 +1,65 @@
+// Writes the workbook and the pane's choices to the store shortly after they change, and before the page goes.
+import { CommandType } from "@univerjs/presets";
+import type { Workbook } from "../../taskpane/workbook";
+import type { Grid } from "../grid/grid";
+import { encode, pack, revisionOf } from "./format";
+import { snapshotOf } from "./snapshot";
+import type { Store } from "./store";
+
+const DELAY_MS = 400;
+
+export interface Keeper extends Pick<Workbook, "loadSettings" | "saveSettings"> {
+  /** Takes the workbook as it stands for the one that is stored, or that need not be, and keeps each change from then on. */
+  begin(): void;
+  /** Writes at once, even if nothing has changed. */
+  keep(): void;
+  stop(): void;
+}
+
+export function createKeeper(grid: Grid, store: Store, keptSettings: unknown): Keeper {
+  const { api, book } = grid;
+  const listening = new AbortController();
+  let settings = keptSettings;
+  let packed: string | undefined;
+  /** Undefined until it has begun. */
+  let last: string | undefined;
+  let timer: ReturnType<typeof setTimeout> | undefined;
+
+  const current = (): string =>
+    encode((packed ??= pack(snapshotOf(grid))), settings, book.getActiveSheet().getSheetId());
+  /** Returns whether all the work is kept. */
+  const flush = (isForced = false): boolean => {
+    clearTimeout(timer);
+    if (last === undefined || listening.signal.aborted) return true;
+    const text = current();
+    const isSameWork = revisionOf(text) === revisionOf(last);
+    // Which sheet is shown is worth keeping only with work that is stored already.
+    if (!isForced && (text === last || (isSameWork && revisionOf(store.text()) !== revisionOf(last)))) return true;
+    if (store.write(text)) last = text;
+    return isSameWork || last === text;
+  };
+  const changes = api.addEvent(api.Event.CommandExecuted, ({ type }) => {
+    if (type !== CommandType.MUTATION) return;
+    packed = undefined;
+    clearTimeout(timer);
+    timer = setTimeout(flush, DELAY_MS);
+  });
+
+  const { signal } = listening;
+  addEventListener("beforeunload", (event) => flush() || event.preventDefault(), { signal });
+  addEventListener("pagehide", () => flush(), { signal });
+  document.addEventListener("visibilitychange", () => flush(), { signal });
+  return {
+    loadSettings: () => settings,
+    async saveSettings(chosen) {
+      settings = structuredClone(chosen);
+      flush();
+    },
+    begin: () => void (last = current()),
+    keep: () => void flush(true),
+    stop() {
+      listening.abort();
+      changes.dispose();
+    },
+  };
+}
