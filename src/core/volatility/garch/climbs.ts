@@ -17,6 +17,8 @@ export interface Peak extends KinkedMaximum {
 
 /** What settling the mean can add to a peak's log-likelihood. */
 const KINK_GAP = 2;
+/** A search on real returns takes under a thousand. Where no climb ends, further starts only waste time. */
+const MOST_EVALUATIONS = 2500;
 
 const close = (x: number, y: number, floor = 0): boolean =>
   Math.abs(x - y) <= 0.1 * Math.min(Math.abs(x), Math.abs(y)) + floor;
@@ -43,7 +45,11 @@ export class Climbs {
   readonly peaks: Peak[] = [];
   best: KinkedMaximum = { point: new Float64Array(0), value: -Infinity, converged: false };
 
-  constructor(private readonly problem: GarchProblem) {}
+  private readonly lastEvaluation: number;
+
+  constructor(private readonly problem: GarchProblem) {
+    this.lastEvaluation = problem.evaluations + MOST_EVALUATIONS;
+  }
 
   private readonly isKnown = (point: Float64Array): boolean => {
     if (this.peaks.length === 0) return false;
@@ -54,6 +60,7 @@ export class Climbs {
 
   from(start: ArrayLike<number>): void {
     const { problem, isKnown } = this;
+    if (problem.evaluations > this.lastEvaluation) return;
     const end = hasKinks(problem)
       ? climbOverKinks(problem, start, isKnown)
       : maximiseInBox(problem.evaluate, start, problem.box, isKnown);

@@ -41,7 +41,7 @@ export class GeneralLikelihood {
     const [z, law, news] = [columns.take(), new Partials(columns, ceiling), new Partials(columns, ceiling)];
     series.filter(vector, withNews ? news : undefined);
     const value = standardise(path, z) + series.law.logDensity(z, vector, law);
-    return { value, z, law, news, path, columns };
+    return { value: value < Infinity ? value : -Infinity, z, law, news, path, columns };
   }
 
   /** `ceiling` is that of `Partials`. */

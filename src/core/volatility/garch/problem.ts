@@ -20,6 +20,8 @@ export class GarchProblem {
   readonly series: GarchSeries;
   readonly general: GeneralLikelihood;
   readonly box: Box;
+  /** How often `evaluate` has been called. */
+  evaluations = 0;
   /** The terms that are coordinates themselves. */
   readonly direct: readonly FreeTerm[];
   /** All that are fitted. */
@@ -81,6 +83,7 @@ export class GarchProblem {
 
   /** `ceiling` is that of `Partials`. The products of scores must be asked for at once. */
   evaluate = (point: Float64Array, ceiling = Infinity): Surface & { scoreProducts(): Matrix } => {
+    this.evaluations++;
     const { vector, jacobian, curves } = this.expandAt(point);
     const { value, gradient, hessian, scoreProducts } = this.kernel?.(vector) ?? this.general.evaluate(vector, ceiling);
     const { tying } = this;

@@ -7,7 +7,7 @@ import type { FreeTerm, Recursion, VariancePart } from "../parts";
 import { ALPHA, BETA, GAMMA, OMEGA, POWER, type Vector } from "../terms";
 import { gjrRecursion, gjrVariance, requirePositiveWeights, tieBothSides } from "./gjr";
 
-const freePower: FreeTerm = { term: POWER, lower: 0.1, upper: 4, start: 1.5 };
+const freePower: FreeTerm = { term: POWER, lower: 0.25, upper: 4, start: 1.5 };
 
 function published(vector: Vector): [alpha: number, gamma: number] {
   const rise = vector[ALPHA] ** (1 / vector[POWER]);
