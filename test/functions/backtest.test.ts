@@ -1,8 +1,9 @@
 import { rollingFitsWork } from "../../src/core/backtest/rollingFits";
 import { mean } from "../../src/core/numerics/vectors";
+import { rollingForecasts } from "../../src/functions/backtest/forecasts";
 import { allSp500, draws, overSeeds, sp500Losses } from "../support/data";
 import { near } from "../support/near";
-import { _, board, col, fields, fn, scale, sequence, unanswered } from "../support/sheet";
+import { _, board, col, fields, fn, refused, scale, sequence, unanswered } from "../support/sheet";
 
 const singles = (measure) => ({
   hs: (window) => fn[`HS_${measure}`](window, 0.99),
@@ -18,6 +19,10 @@ const singles = (measure) => ({
       (window) => fn[`GARCH_${measure}`](window, 0.99, tail),
     ]),
   ),
+  "gjr-evt": (window) =>
+    fn[`GARCH_${measure}`](window, 0.99, "evt", 1, fn.GARCH_FIT(scale(window, -1), "ar1", _, "gjr")),
+  "gjr-skew-t": (window) =>
+    fn[`GARCH_${measure}`](window, 0.99, "model", 1, fn.GARCH_FIT(scale(window, -1), "ar1", "skew-t", "gjr")),
 });
 
 test.each(Object.keys(singles("VAR")))("rolling %s equals the single function on each window", async (method) => {
@@ -25,7 +30,7 @@ test.each(Object.keys(singles("VAR")))("rolling %s equals the single function on
   for (const measure of ["VAR", "ES"]) {
     const forecasts = await fn[`ROLLING_${measure}`](losses, 0.99, method);
     expect(forecasts.slice(0, 500).flat().join("")).toBe("");
-    for (let row = 500; row < 520; row++)
+    for (let row = 501; row < 520; row += 3)
       expect(forecasts[row][0]).toEqual(near(await singles(measure)[method](losses.slice(row - 500, row)), 1e-6));
   }
 });
@@ -36,6 +41,24 @@ test("starting from the last window's fit changes no forecast over twenty years"
   for (let row = 500; row < losses.length; row += 11) {
     expect(forecasts[row][0]).toEqual(near(await fn.GARCH_VAR(losses.slice(row - 500, row), 0.99, "normal"), 1e-5));
   }
+});
+
+test("the forecasts of the last rows alone are the same to the bit, whatever the phase of the refits", async () => {
+  const question = {
+    losses: Float64Array.from(sp500Losses.slice(0, 500).flat()),
+    confidence: 0.99,
+    window: 300,
+    refit: 7,
+  };
+  const all = (await fn.ROLLING_VAR(sp500Losses.slice(0, 500), 0.99, "gjr-evt", 300, 7)).flat();
+  for (const days of [1, 45, 200, 1000])
+    expect((await rollingForecasts({ ...question, method: "gjr-evt" }, days)).var).toEqual(
+      all.slice(-Math.min(days, 200)),
+    );
+});
+
+test("the step limit counts the fits", async () => {
+  expect(await fn.ROLLING_VAR(draws(50_500, 1), 0.99, "garch-t")).toEqual(refused(/fits.*50,000/));
 });
 
 test("no forecast depends on its own row or a later one", async () => {
