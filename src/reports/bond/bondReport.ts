@@ -86,7 +86,7 @@ function beyondSections(count: number, money: Format): Section[] {
 export async function mapBond(bond: Bond, evaluator: Evaluator): Promise<Findings> {
   if (vertexFaults(bond.curve).some(Boolean)) throw new Error("Mend the curve's vertices, which are marked below.");
   const count = bond.curve.length;
-  const money: Format = Math.abs(bond.face) >= 1e5 ? "integer" : Math.abs(bond.face) >= 1e3 ? "fixed2" : "fixed4";
+  const money: Format = Math.abs(bond.face) >= 1e5 ? "fixed0" : Math.abs(bond.face) >= 1e3 ? "fixed2" : "fixed4";
   const risk = (measure: string): string =>
     `${measure}(exposures, COV_FROM_CORR(volatilities, correlations), confidence)`;
   const flowsBeyond = `IF(beyond = 1, "One cash flow lies", beyond & " cash flows lie")`;

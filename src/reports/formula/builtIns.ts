@@ -125,6 +125,7 @@ export const BUILT_INS: Readonly<Record<string, BuiltIn | undefined>> = {
   YEAR: datePart(0),
   MONTH: datePart(1),
   DAY: datePart(2),
+  NA: () => [[NOT_FOUND]],
   ISNUMBER: lifted((value) => typeof value === "number"),
   NOT: strict((value) => !value),
   AND: logical((truths) => truths.every(Boolean)),

@@ -7,6 +7,9 @@ import type { Subject } from "../subject/subject";
 const MOST_RANKS = 2000;
 const [MOST_CANDIDATES, LEAST_ABOVE] = [40, 7];
 
+/** A chart leaves #N/A out, and would draw any other error as 0. */
+const orGap = (formula: string): string => `IFERROR(${formula}, NA())`;
+
 /** The usual candidates span the top quarter of the losses. Where those are all tail, they span all of them. */
 function candidatesAmong(count: number): string {
   const step = Math.ceil(count / MOST_CANDIDATES);
@@ -20,11 +23,11 @@ export function diagnosticSeries(subject: Subject, exceedances: number, within: 
   const candidates = isTail ? candidatesAmong(subject.lossValues.length) : "";
   const ranks = `SEQUENCE(${Math.min(MOST_RANKS, exceedances)})`;
   const xiBound = (sign: string): string =>
-    `${field("stability", "xi")} ${sign} 1.96 * ${field("stability", "xi_std_error")}`;
+    orGap(`${field("stability", "xi")} ${sign} 1.96 * ${field("stability", "xi_std_error")}`);
   const varBound = (side: string, name: string): Section => ({
     title: `VaR, ${side} bound`,
     name,
-    formula: `0 * ${field("stability", "threshold")} + ${field("varInterval", side)}`,
+    formula: orGap(`0 * ${field("stability", "threshold")} + ${field("varInterval", side)}`),
     format,
   });
   const sections: Section[] = [
@@ -62,8 +65,8 @@ export function diagnosticCharts({ format, lossAxis, period, unit }: Subject, is
   const byThreshold = { x: { title: `Threshold (${unit})`, format }, marker: { at: "threshold", label: "Threshold" } };
   const banded = (name: string, y: ColumnOf, lower: ColumnOf, upper: ColumnOf): Series[] => [
     { name, x: thresholds, y, mark: "dots" },
-    { name: "95% interval", x: thresholds, y: lower, mark: "line", colour: GREY },
-    { name: "95% interval, upper", x: thresholds, y: upper, mark: "line", colour: GREY, isUnlisted: true },
+    { name: "95% low", x: thresholds, y: lower, mark: "line", colour: GREY },
+    { name: "95% high", x: thresholds, y: upper, mark: "line", colour: GREY },
   ];
   return [
     {

@@ -150,10 +150,10 @@ export async function fitThreshold(subject: Subject, choices: TailChoices, evalu
     warnings: [field("fit", "warning"), ...(isTail ? [] : [clusteringWarning("extremalIndex", IF_CLUSTERED)])],
     notes: horizonNotes(subject),
     sections: [
+      ...fitSections(subject, choices),
       ...riskSections(subject, within),
       ...tailSections(subject, isTail),
       stressSection(subject),
-      ...fitSections(subject, choices),
       ...diagnosticSeries(subject, exceedances, within, isTail),
     ],
     charts: diagnosticCharts(subject, isTail),

@@ -23,7 +23,7 @@ export function intervalsByConfidence({ lossValues, format, unit, period }: Subj
       {
         title: "Historical VaR by confidence",
         name: "fan",
-        headings: ["Confidence", "VaR", "From", "To"],
+        headings: ["Confidence", "VaR", "Low", "High"],
         format: ["percent", format, format, format],
         rows: bounded.map((value, i) => [
           { name: `confidence${i}`, value },
@@ -42,8 +42,8 @@ export function intervalsByConfidence({ lossValues, format, unit, period }: Subj
         y: { title: `VaR over one ${period.one} (${unit})`, format },
         series: [
           { name: "VaR", x, y: y(1), mark: "line" },
-          { name: "Interval", x, y: y(2), mark: "line", colour: GREY },
-          { name: "Interval, upper", x, y: y(3), mark: "line", colour: GREY, isUnlisted: true },
+          { name: "Low", x, y: y(2), mark: "line", colour: GREY },
+          { name: "High", x, y: y(3), mark: "line", colour: GREY },
         ],
       },
     ],

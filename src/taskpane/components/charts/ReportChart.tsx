@@ -104,9 +104,11 @@ export function ReportChart({ chart, results, onPick }: ChartProps): ReactElemen
   const colours = useColours();
   const options = useMemo(() => plotOptions(chart, results, colours), [chart, results, colours]);
   const { title, caption, series, marker } = chart;
-  const legend = series.flatMap(({ name, mark, colour, isUnlisted }, i) =>
-    isUnlisted ? [] : [{ name, mark, colour: colours[(colour ?? i) % colours.length] }],
-  );
+  const legend = series.map(({ name, mark, colour }, i) => ({
+    name,
+    mark,
+    colour: colours[(colour ?? i) % colours.length],
+  }));
   const pick = marker && onPick && ((x: number) => onPick(x, chart));
   if (marker)
     legend.push({ name: `${marker.label}${pick ? ": click to move" : ""}`, mark: "line", colour: colours[MARKER] });
