@@ -4,10 +4,10 @@ import { eventually, fill, goTo, photograph, read, select, typeInto, usePlaygrou
 
 const session = usePlayground();
 const cell = async (row, column, sheet = "Sheet1") => (await read(session.page, sheet, row, column))[0][0];
-const shown = (sheet, row, column) =>
+const shown = (row, column) =>
   session.page.evaluate(
-    ([sheet, row, column]) => playground.book.getSheetByName(sheet).getRange(row, column).getDisplayValue(),
-    [sheet, row, column],
+    ([row, column]) => playground.book.getActiveSheet().getSkeleton().getFont(row, column).displayText,
+    [row, column],
   );
 
 test("a number loses decimals to fit its column, and a label shows in words, but both keep their values", async () => {
@@ -16,11 +16,9 @@ test("a number loses decimals to fit its column, and a label shows in words, but
   const numberFormats = [{ block: { row: 0, column: 2, rows: 1, columns: 1 }, format: ';;;"Standard error"' }];
   await fill(page, "Narrow", cells, { columnWidths: [7, 7], numberFormats });
   await eventually(async () => expect(await cell(1, 1, "Narrow")).toEqual(near(263.5308642196, 1e-12)));
-  expect([await shown("Narrow", 0, 0), await shown("Narrow", 1, 1), await shown("Narrow", 0, 2)]).toEqual([
-    "131.77",
-    "263.53",
-    "Standard error",
-  ]);
+  await eventually(async () =>
+    expect([await shown(0, 0), await shown(1, 1), await shown(0, 2)]).toEqual(["131.77", "263.53", "Standard error"]),
+  );
   await goTo(page, "A1");
   await page.keyboard.press("F2");
   await page.keyboard.press("Enter");
