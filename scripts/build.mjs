@@ -40,7 +40,11 @@ const { reference, signatures } = await describeFunctions();
 const define = { REFERENCE: JSON.stringify(reference), SIGNATURES: JSON.stringify(signatures) };
 const modules = await Promise.all([
   bundle({
-    entryPoints: { playground: "src/playground/main.ts", manual: "src/manual/main.ts" },
+    entryPoints: {
+      playground: "src/playground/main.ts",
+      "playground-files": "src/playground/files/main.ts",
+      manual: "src/manual/main.ts",
+    },
     outdir: "dist",
     minify: true,
     define,

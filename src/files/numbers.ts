@@ -16,7 +16,7 @@ function spread(values: Float64Array): number {
 }
 
 /** The decimal mark that the file's numbers prove, if they agree. */
-function markOfFile(cells: Iterable<string>): DecimalMark | undefined {
+export function markOfFile(cells: Iterable<string>): DecimalMark | undefined {
   const marks = new Set<DecimalMark | undefined>();
   for (const cell of cells) {
     const readings = readNumberText(cell);

@@ -5,6 +5,7 @@ import { Evaluator } from "../reports/formula/evaluator";
 import { evaluateReport } from "../reports/model/evaluateReport";
 import { insertReport } from "../taskpane/components/insert";
 import { functionPrefix } from "../taskpane/host";
+import { openFile, saveFile } from "./files/transfer";
 import { loadFunctions } from "./grid/customFunctions";
 import { createSpreadsheet } from "./grid/grid";
 import { byId, download } from "./page/elements";
@@ -46,7 +47,8 @@ async function startAfresh(from: Beginning): Promise<void> {
 }
 
 /** Does what a button asks, and says how it went. */
-async function perform(task: (session: Session) => Promise<Notice | void>): Promise<void> {
+async function perform(task: (session: Session) => Promise<Notice | void>, meanwhile?: string): Promise<void> {
+  if (meanwhile) notify("file", { text: meanwhile });
   try {
     await playground!.book.endEditingAsync(true);
     notify("file", (await task(playground!)) ?? undefined);
@@ -72,7 +74,39 @@ async function keepThisTab(): Promise<void> {
 }
 
 function save(): Promise<void> {
-  return perform(async () => undefined);
+  return perform(saveFile, "Saving, once the cells are calculated…");
+}
+
+function openFiles(files: readonly File[]): Promise<void> {
+  return perform(async (session) => {
+    const notices: Notice[] = [];
+    for (const file of files) notices.push(await openFile(session, file));
+    const intent = (["error", "warning", "success"] as const).find((worst) =>
+      notices.some((one) => one.intent === worst),
+    );
+    const analyse = { "Analyse the selected table": () => (notify("file"), session.command("analyse")) };
+    return { intent, text: notices.map(({ text }) => text).join(" "), actions: intent === "error" ? {} : analyse };
+  }, "Opening…");
+}
+
+function acceptFiles(): void {
+  const input = byId<HTMLInputElement>("files");
+  byId("open").onclick = () => input.click();
+  input.onchange = () => {
+    if (input.files!.length > 0) void openFiles([...input.files!]);
+    input.value = "";
+  };
+  // Left to itself, the browser would leave the page to show a dropped file.
+  addEventListener("dragover", (event) => event.dataTransfer?.types.includes("Files") && event.preventDefault(), true);
+  addEventListener(
+    "drop",
+    (event) => {
+      if (!event.dataTransfer?.files.length) return;
+      event.preventDefault();
+      void openFiles([...event.dataTransfer.files]);
+    },
+    true,
+  );
 }
 
 async function showHullsExample({ book, host }: Session): Promise<void> {
@@ -99,6 +133,7 @@ async function start(): Promise<void> {
       action: () => playground!.command("analyse"),
     })
     .appendTo(["contextMenu.mainArea", "contextMenu.others"]);
+  acceptFiles();
   byId("save").onclick = save;
   byId("afresh").onclick = askToStartAfresh;
   byId("hull").onclick = () => perform(showHullsExample);
