@@ -84,7 +84,7 @@ function widened(
   return isProper ? { problem: wider, peak: { ...end, peaks: peak.peaks } } : { problem, peak };
 }
 
-/** `previous`, from nearly the same returns, saves steps and does not change the result. */
+/** `previous`, from nearly the same returns, saves most of the search; see `followPeaks`. */
 export function estimateGarch(
   returns: Float64Array,
   specification: GarchSpecification,

@@ -1,5 +1,5 @@
 // The log-likelihood of any mean, recursion and law, with exact first and second derivatives joined from their partials.
-import { expand } from "../../numerics/differences";
+import { expand, type Expansion } from "../../numerics/differences";
 import { dot, sum } from "../../numerics/vectors";
 import { addProducts, addWeighted, type Columns, dotEach, sumOfProducts } from "./columns";
 import { type Curvature, Partials, RESIDUAL, STATE } from "./partials";
@@ -19,9 +19,39 @@ export interface Derivatives {
   scoreProducts?(): number[];
 }
 
+// Made from fractions, so that the engine holds each copy as an array of doubles from the start.
 const ZEROS = Array.from({ length: TERM_COUNT ** 2 }, () => 0.5).fill(0);
 export const zeroGradient = (): number[] => ZEROS.slice(0, TERM_COUNT);
 export const zeroHessian = (): number[] => ZEROS.slice();
+
+/** An array for each term or variable, where it has one. */
+type ByTerm = (Float64Array | undefined)[];
+
+/** What the derivatives are joined from. */
+interface Pieces {
+  readonly value: number;
+  readonly columns: Columns;
+  /** The partials of each period's log-likelihood, and of its news. */
+  readonly own: Partials;
+  readonly news: Partials;
+  /** Each state, differentiated by the one before it, and by the terms. */
+  readonly keeps: Float64Array;
+  readonly slopes: ByTerm;
+  /** The first state, by the free terms. */
+  readonly first: Expansion;
+}
+
+/** Adds to both [i][j] and [j][i], and so twice to the diagonal. */
+function addBothWays(matrix: number[], i: number, j: number, amount: number): void {
+  matrix[i * TERM_COUNT + j] += amount;
+  matrix[j * TERM_COUNT + i] += amount;
+}
+
+/** Adds values·arrays[j] to [i][j] and its mirror, for each j of `terms`. */
+function addRow(matrix: number[], i: number, values: Float64Array, arrays: ByTerm, terms: readonly number[]): void {
+  const rights = terms.map((j) => arrays[j]!);
+  dotEach(values, rights).forEach((total, a) => addBothWays(matrix, i, terms[a], i === terms[a] ? total / 2 : total));
+}
 
 export class GeneralLikelihood {
   constructor(
@@ -47,19 +77,41 @@ export class GeneralLikelihood {
   /** `ceiling` is that of `Partials`. */
   evaluate(vector: Vector, ceiling = Infinity): Derivatives {
     const pieces = this.differentiate(vector, ceiling);
-    const { value, columns, own, news, keeps, slopes, first } = pieces;
-    const { free, series } = this;
-    const [gradient, hessian] = [zeroGradient(), zeroHessian()];
-    const add = (i: number, j: number, amount: number): void => {
-      hessian[i * TERM_COUNT + j] += amount;
-      hessian[j * TERM_COUNT + i] += amount;
+    const hessian = zeroHessian();
+    const withState = this.addCurvatures(hessian, pieces);
+    this.addThroughStates(hessian, withState, pieces);
+    return {
+      value: pieces.value,
+      gradient: this.gradientOf(pieces),
+      hessian,
+      scoreProducts: () => this.productsOf(pieces),
     };
+  }
 
-    // The state's own second derivatives need no recursions: each enters with the worth of a unit more state.
+  scoreProducts(vector: Vector): number[] {
+    return this.productsOf(this.differentiate(vector, Infinity));
+  }
+
+  private gradientOf({ columns, own, slopes }: Pieces): number[] {
+    const gradient = zeroGradient();
+    const moving = this.free.filter((i) => slopes[i]);
+    const rights = moving.map((i) => slopes[i]!);
+    dotEach(own.by(STATE), rights).forEach((total, a) => (gradient[moving[a]] = total));
+    for (const i of this.free) if (own.slopes[i]) gradient[i] += sum(own.slopes[i]);
+    for (const [i, sign, ofI] of this.termsBehind(RESIDUAL, columns)) gradient[i] += sign * dot(own.by(RESIDUAL), ofI);
+    return gradient;
+  }
+
+  /**
+   * The states' own second derivatives need no recursions: those of each step enter with the worth of a unit more state
+   * after it. Adds all that do not involve the state, and returns the others: by the state and each term, or STATE.
+   */
+  private addCurvatures(hessian: number[], { columns, own, news, keeps, first }: Pieces): ByTerm {
+    const { free, series } = this;
     const later = columns.take();
-    const firstWorth = carryBack(own.slopes[STATE]!, keeps, later);
+    const firstWorth = carryBack(own.by(STATE), keeps, later);
     first.curves.forEach((row, a) =>
-      row.forEach(([curve], b) => add(free[a], free[b], (a === b ? 0.5 : 1) * firstWorth * curve)),
+      row.forEach(([curve], b) => addBothWays(hessian, free[a], free[b], (a === b ? 0.5 : 1) * firstWorth * curve)),
     );
     const newsWorth = series.addsMeanNews
       ? addWeighted(columns.take(), later, columns.ones, columns.take().fill(firstWorth / columns.length))
@@ -69,63 +121,44 @@ export class GeneralLikelihood {
       ...news.curvatures.map((curvature) => ({ ...curvature, weights: newsWorth })),
       { first: STATE, second: BETA, values: later },
     ];
-
-    // By term or STATE: the second derivative by it and the state.
-    const withState: (Float64Array | undefined)[] = [];
-    for (const { first, second, values, weights = columns.ones } of curvatures) {
-      if (first !== STATE && second !== STATE) {
-        for (const [i, signI, ofI] of this.termsBehind(first, columns))
-          for (const [j, signJ, ofJ] of this.termsBehind(second, columns))
-            add(i, j, (first === second ? 0.5 : 1) * signI * signJ * sumOfProducts(values, weights, ofI, ofJ));
+    const withState: ByTerm = [];
+    for (const { first: one, second: other, values, weights = columns.ones } of curvatures) {
+      if (one === STATE || other === STATE) {
+        for (const [i, sign, ofI] of this.termsBehind(one === STATE ? other : one, columns))
+          addProducts((withState[i] ??= columns.take().fill(0)), sign, values, weights, ofI);
         continue;
       }
-      for (const [i, sign, ofI] of this.termsBehind(first === STATE ? second : first, columns))
-        addProducts((withState[i] ??= columns.take().fill(0)), sign, values, weights, ofI);
+      const share = one === other ? 0.5 : 1;
+      for (const [i, signI, ofI] of this.termsBehind(one, columns))
+        for (const [j, signJ, ofJ] of this.termsBehind(other, columns))
+          addBothWays(hessian, i, j, share * signI * signJ * sumOfProducts(values, weights, ofI, ofJ));
     }
-    // H[i][j] gains Σ withState[STATE]·slopes[i]·slopes[j] + withState[i]·slopes[j] + withState[j]·slopes[i].
-    const moving = free.filter((i) => slopes[i]).sort((i, j) => +!withState[i] - +!withState[j]);
-    const dotSlopes = (values: Float64Array, terms: number[], use: (term: number, total: number) => void): void =>
-      dotEach(
-        values,
-        terms.map((term) => slopes[term]!),
-      ).forEach((total, a) => use(terms[a], total));
+    return withState;
+  }
+
+  /** [i][j] gains Σ withState[STATE]·slopes[i]·slopes[j] + withState[i]·slopes[j] + withState[j]·slopes[i]. */
+  private addThroughStates(hessian: number[], withState: ByTerm, { columns, slopes }: Pieces): void {
+    // With the terms that have both arrays first, the fewest sums are needed.
+    const moving = this.free.filter((i) => slopes[i]).sort((i, j) => +!withState[i] - +!withState[j]);
     const [bent, none] = [columns.take(), columns.take().fill(0)];
     moving.forEach((i, a) => {
       addWeighted(bent, withState[i] ?? none, withState[STATE]!, slopes[i]!);
-      dotSlopes(bent, moving.slice(a), (j, total) => add(i, j, i === j ? total / 2 : total));
+      addRow(hessian, i, bent, slopes, moving.slice(a));
     });
-    for (const i of free) {
-      const earlier = slopes[i] ? moving.slice(0, moving.indexOf(i) + 1) : moving;
-      if (withState[i]) dotSlopes(withState[i], earlier, (j, total) => add(i, j, i === j ? total / 2 : total));
-      if (own.slopes[i]) gradient[i] = sum(own.slopes[i]);
-    }
-    dotSlopes(own.slopes[STATE]!, moving, (i, total) => (gradient[i] += total));
-    for (const [i, sign, ofI] of this.termsBehind(RESIDUAL, columns))
-      gradient[i] += sign * dot(own.slopes[RESIDUAL]!, ofI);
-    return { value, gradient, hessian, scoreProducts: () => this.productsOf(pieces) };
+    for (const i of this.free)
+      if (withState[i])
+        addRow(hessian, i, withState[i], slopes, slopes[i] ? moving.slice(0, moving.indexOf(i) + 1) : moving);
   }
 
-  scoreProducts(vector: Vector): number[] {
-    return this.productsOf(this.differentiate(vector, Infinity));
-  }
-
-  private productsOf({ columns, own, slopes }: ReturnType<GeneralLikelihood["differentiate"]>): number[] {
-    const scores: Float64Array[] = [];
+  private productsOf({ columns, own, slopes }: Pieces): number[] {
+    const [scores, products]: [Float64Array[], number[]] = [[], zeroHessian()];
     for (const i of this.free) {
       scores[i] = own.slopes[i] ?? columns.take().fill(0);
-      if (slopes[i]) addProducts(scores[i], 1, own.slopes[STATE]!, slopes[i], columns.ones);
+      if (slopes[i]) addProducts(scores[i], 1, own.by(STATE), slopes[i], columns.ones);
     }
     for (const [i, sign, ofI] of this.termsBehind(RESIDUAL, columns))
-      addProducts(scores[i], sign, own.slopes[RESIDUAL]!, ofI, columns.ones);
-    const products = zeroHessian();
-    this.free.forEach((i, a) =>
-      dotEach(
-        scores[i],
-        this.free.slice(0, a + 1).map((j) => scores[j]),
-      ).forEach((total, b) => {
-        products[i * TERM_COUNT + this.free[b]] = products[this.free[b] * TERM_COUNT + i] = total;
-      }),
-    );
+      addProducts(scores[i], sign, own.by(RESIDUAL), ofI, columns.ones);
+    this.free.forEach((i, a) => addRow(products, i, scores[i], scores, this.free.slice(a)));
     return products;
   }
 
@@ -142,8 +175,7 @@ export class GeneralLikelihood {
       .map((term) => [term, -1, term === MU ? ones : this.series.lagged]);
   }
 
-  /** The partials of each period's log-likelihood and news, and the derivative of its state by each term. */
-  private differentiate(vector: Vector, ceiling: number) {
+  private differentiate(vector: Vector, ceiling: number): Pieces {
     const { series, free } = this;
     const { value, z, law, news, path, columns } = this.score(vector, ceiling, true);
     const own = periodPartials(law, z, path, series.recursion.power(vector), free.includes(POWER), columns);
@@ -154,7 +186,7 @@ export class GeneralLikelihood {
     const pushes = news.slopes.slice();
     for (const [i, sign, ofI] of this.termsBehind(RESIDUAL, columns))
       addProducts((pushes[i] = columns.take().fill(0)), sign, news.slopes[RESIDUAL]!, ofI, columns.ones);
-    const slopes: (Float64Array | undefined)[] = [];
+    const slopes: ByTerm = [];
     free.forEach((i, a) => {
       const start = first.slopes[a][0] + (series.addsMeanNews && pushes[i] ? sum(pushes[i]) / columns.length : 0);
       const push = i === OMEGA ? columns.ones : i === BETA ? path.states : pushes[i];
