@@ -1,4 +1,4 @@
-// The ways to an answer, walked as a user would. One page serves them all, and each brings its own data.
+// The ways to an answer, walked as a user would.
 import { sampleHistory } from "../../src/reports/samples/portfolio";
 import { formatDate } from "../../src/cells/text/dateText";
 import { readPriceFile } from "../../src/files/readPriceFile";
@@ -216,4 +216,15 @@ test("several files, one of them in doubt, and a list on a sheet each become a t
     .getByRole("alert")
     .getByText(/broken\.csv: Close on line 3 is "closed"/)
     .waitFor();
+});
+
+test("a short list without dates is answered with a warning, on the sheet too", async () => {
+  const profits = lossesOf(four[0].slice(0, 61)).map((loss) => Math.round(-1e6 * loss));
+  await importFiles(session, ["desk.csv", ["P&L", ...profits].join("\n")]);
+  await button("Oldest first").click();
+  const report = await insertAndCompare(session);
+  expect((await read(session.page, report, 2, 0, 2)).flat()).toEqual([
+    expect.stringMatching(/^No method could be tested on 60 periods/),
+    expect.stringMatching(/^The sample is too short/),
+  ]);
 });

@@ -2,8 +2,9 @@
 import { calc, cellOf, type Chart, type Entry, field, type Section, type Table } from "../model/report";
 import { quoted, sentence, shown } from "../model/sentence";
 import { holdingsTable } from "../subject/holdings";
+import { overHorizon } from "../subject/horizon";
 import type { Subject } from "../subject/subject";
-import { measuredRow, measureHeadings, overHorizon } from "./measures";
+import { measuredRow, measureHeadings } from "./measures";
 
 const WORST_COUNT = 5;
 const MOST_BARS = 12;
@@ -117,7 +118,7 @@ export function driverTables(subject: Subject, weights?: readonly number[]): Tab
           "The positions' VaRs, summed",
           calc(overHorizon(`SUM(${field("parts", "standalone_var")})`), format, "undiversified"),
         ],
-        ["Less the portfolio's VaR", calc("undiversified - plainVar", format, "benefit")],
+        ["Benefit: that less the portfolio's VaR", calc("undiversified - plainVar", format, "benefit")],
         ["As a share of the sum", calc("benefit / undiversified", "percent1", "benefitShare")],
       ],
     },

@@ -29,6 +29,3 @@ export const measureHeadings = (subject: Subject): string[] => [
   "",
   ...measuresOf(subject).map(({ heading }) => heading),
 ];
-
-/** Every VaR and ES is found for one period, and reaches the horizon by the square root of time. */
-export const overHorizon = (loss: string): string => `SCALE_HORIZON(${loss}, horizon)`;

@@ -3,9 +3,10 @@ import { DEFAULT_METHODS } from "../../core/backtest/ranking";
 import { METHOD_LABELS, VERDICT_LABELS } from "../model/methods";
 import { calc, cellOf, type Entry, type Section, type Spill, type Table } from "../model/report";
 import { quoted, sentence, shown, shownPercent, worded } from "../model/sentence";
+import { overHorizon } from "../subject/horizon";
 import type { Subject } from "../subject/subject";
 import { periodsText } from "../subject/wording";
-import { measuredRow, measureHeadings, measuresOf, overHorizon } from "./measures";
+import { measuredRow, measureHeadings, measuresOf } from "./measures";
 
 /** RISK_COMPARE's own defaults. */
 export const [LONGEST_WINDOW, TEST_PERIODS, REFIT] = [500, 1000, 5];
@@ -127,11 +128,11 @@ export function methodsTable(subject: Subject, isRanked = true): Table {
   return {
     title: `The methods, best first (${heading.toLowerCase()})`,
     name: "methods",
-    headings: ["", "VaR", "ES", "Backtest", "Losses beyond VaR", "p-value"],
+    headings: ["", "VaR", "ES", "Backtest", "Exceptions", "p-value"],
     rows: [
       ...(isRanked ? ranked : []),
       [calc(plainName(subject)), calc(of("plainVar"), format), calc(of("plainEs"), format), "", "", ""],
     ],
-    note: `A method passes if its losses beyond VaR were about as many as expected, and not bunched (Christoffersen's test at 5%). The last row uses every ${subject.period.one}, which leaves none for a test.`,
+    note: `A method passes if its exceptions, the losses beyond VaR, were about as many as expected, and not bunched (Christoffersen's test at 5%). The last row uses every ${subject.period.one}, which leaves none for a test.`,
   };
 }

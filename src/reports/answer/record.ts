@@ -3,8 +3,9 @@ import { FAINT } from "../model/colours";
 import { VERDICT_LABELS } from "../model/methods";
 import { calc, type Chart, type Entry, field, type Section, type Table } from "../model/report";
 import { worded } from "../model/sentence";
+import { overHorizon } from "../subject/horizon";
 import type { Subject } from "../subject/subject";
-import { measuresOf, overHorizon } from "./measures";
+import { measuresOf } from "./measures";
 import { LONGEST_WINDOW, plainName, REFIT, TEST_PERIODS } from "./ranking";
 
 /** A tail is fitted to the top tenth, so a lower confidence needs the ranks themselves. */
@@ -93,7 +94,7 @@ export function baselTable({ period }: Subject): Table {
   return {
     title: `Basel traffic light: the last 250 ${period.many}, at 99%`,
     name: "light",
-    headings: ["", "Zone", "Losses beyond VaR", "Capital multiplier"],
+    headings: ["", "Zone", "Exceptions", "Multiplier"],
     rows: [
       [
         calc("methodName"),

@@ -54,8 +54,6 @@ export class Results {
 /** What a screen shows and inserts. */
 export interface Findings {
   readonly results: Results;
-  /** Remarks for the pane alone, shown after the report's own warnings. Empty ones are left out. */
-  readonly warnings?: readonly string[];
 }
 
 /** Each formula is evaluated once, when it is first needed, so sections may refer to later ones. */

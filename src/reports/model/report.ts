@@ -29,8 +29,6 @@ interface SectionBase {
   readonly place?: "figures" | "about" | "details" | "working" | "series";
   /** A line under it: what the figures are, or how to read them. */
   readonly note?: string;
-  /** Shows a series in the pane too. */
-  readonly inPane?: boolean;
 }
 
 export interface Table extends SectionBase {

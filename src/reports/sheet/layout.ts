@@ -14,7 +14,7 @@ import { workings } from "./workings";
 
 export interface PlanOptions {
   readonly hasSpillReferences: boolean;
-  readonly hasCharts: boolean;
+
   /** Goes before each of the add-in's function names. */
   readonly functionPrefix: string;
   /** The workbook's date offset, which is taken from each date that is written. */
@@ -104,7 +104,7 @@ export function sheetNamesFor({ title, conclusion }: Report): string[] {
 export function planReport(results: Results, sheets: readonly string[], options: PlanOptions): SheetPlan[] {
   const { report, grids } = results;
   const items = report.sections.map((section, i) => sized(section, grids[i]));
-  const charts = (options.hasCharts ? (report.charts ?? []) : []).filter(
+  const charts = (report.charts ?? []).filter(
     (chart) => chart.place !== "pane" && drawableSeries(chart, results).length > 0,
   );
   const isFront = ({ place = "figures" }: Section | Chart): boolean =>

@@ -10,10 +10,8 @@ const listed = (names: readonly string[]): string => names.map((name) => `"${nam
 
 /** Returns what to tell the user. */
 export async function insertReport({ workbook }: Host, results: Results): Promise<string> {
-  const { hasCharts, hasSpillReferences } = workbook;
   const options = {
-    hasCharts,
-    hasSpillReferences,
+    hasSpillReferences: workbook.hasSpillReferences,
     functionPrefix: functionPrefix(),
     dateShift: await workbook.dateOffset(),
   };
@@ -22,7 +20,7 @@ export async function insertReport({ workbook }: Host, results: Results): Promis
   const inserted = `Inserted the ${names.length > 1 ? "sheets" : "sheet"} ${listed(names)}.`;
   if (skippedCharts.length > 0)
     return `${inserted} The spreadsheet could not draw ${listed(skippedCharts)}; the figures are complete.`;
-  return results.report.charts?.length && !hasCharts ? `${inserted} In Excel the charts come too.` : inserted;
+  return inserted;
 }
 
 /** Returns where each sheet's table is. The first sheet is shown. */

@@ -19,13 +19,20 @@ export function useSettings(workbook: Workbook): SettingsState {
 
   useEffect(() => {
     if (saved === restored.saved || restored.isFromNewerRelease) return undefined;
-    const store = (): Promise<void> =>
+    const store = (): void => {
+      cancel();
       workbook.saveSettings(saved).then(
         () => setFailure(undefined),
         (error) => setFailure(`Your choices could not be saved in the workbook. ${messageOf(error)}`),
       );
+    };
+    const cancel = (): void => {
+      clearTimeout(timer);
+      removeEventListener("pagehide", store);
+    };
     const timer = setTimeout(store, SAVE_DELAY_MS);
-    return () => clearTimeout(timer);
+    addEventListener("pagehide", store);
+    return cancel;
   }, [workbook, saved, restored]);
 
   const notice = restored.isFromNewerRelease

@@ -98,7 +98,7 @@ describe("the inserted report", () => {
     results = await wholeAnswer(subject, await findFigure(subject, evaluator()), STRESS.defaults, evaluator());
     plans = planReport(results, ["Bob's risk", "Workings"], {
       hasSpillReferences: true,
-      hasCharts: true,
+
       functionPrefix: "",
     });
   });

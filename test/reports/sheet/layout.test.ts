@@ -4,7 +4,7 @@ import { areaAddress } from "../../../src/reports/sheet/addresses";
 import { planReport, planSheet } from "../../../src/reports/sheet/layout";
 import { evaluator } from "../../support/engine";
 
-const OPTIONS = { hasSpillReferences: true, hasCharts: true, functionPrefix: "" };
+const OPTIONS = { hasSpillReferences: true, functionPrefix: "" };
 const cellsOf = ({ patches }) => patches.flatMap(({ cells }) => cells.flat()).map((cell) => cell.formula ?? cell);
 const resultsOf = (report) => evaluateReport({ title: "Test", ...report }, evaluator());
 const sections = [
