@@ -88,8 +88,6 @@ export interface Series {
   readonly mark: "line" | "dots" | "bars";
   /** Its place among the colours, where that is not its place among the series. */
   readonly colour?: number;
-  /** Left out of the pane's legend, as the second side of an interval is. */
-  readonly isUnlisted?: boolean;
   /** Keeps only the points above this column. A sheet's chart cannot, and so goes without the series. */
   readonly above?: ColumnOf;
 }
