@@ -1,5 +1,4 @@
 import { CONFIDENCE, DECAY, FACTOR_DF, PATHS, SEED } from "../core/domains";
-import { answerOf } from "../core/errors";
 import { requireFactors } from "../core/limits";
 import { planRisk, simulatedRiskWork } from "../core/montecarlo/simulatedRisk";
 import { semidefinite } from "../core/numerics/semidefinite";
@@ -56,7 +55,7 @@ export function deltaGammaProbability(book: DeltaGammaBook, loss: number): numbe
   return exact.deltaGammaProbability(toForm(book), toNumber("loss", loss));
 }
 
-/** As MC_RISK, with the optimal tilt. Throws a NoAnswerError if the paths are too few to measure the error of VaR. */
+/** As MC_RISK, with the optimal tilt. With too few paths to measure them, `varStdError` is NaN and `esStdError` null. */
 export function simulateRisk(
   book: DeltaGammaBook,
   confidence: number,
@@ -70,5 +69,6 @@ export function simulateRisk(
     seed: toNumber("seed", options.seed ?? 1, SEED),
   });
   const risk = "var" in plan ? plan : runWork(simulatedRiskWork, plan);
-  return { var: risk.var, varStdError: answerOf(risk.varStdError), es: risk.es, esStdError: orNull(risk.esStdError) };
+  // The released type of varStdError has no room for null.
+  return { var: risk.var, varStdError: orNull(risk.varStdError) ?? NaN, es: risk.es, esStdError: orNull(risk.esStdError) };
 }
