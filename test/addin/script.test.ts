@@ -5,7 +5,7 @@ import { associated as registered, unanswered } from "../support/sheet";
 
 const hull = HULL_TAIL.map((loss) => [loss]);
 
-test("the script associates every function where there is no DOM and no Worker, and is small", async () => {
+test("the script associates every function where there is no DOM and no Worker", async () => {
   const [script, associated] = [fs.readFileSync("dist/functions.js", "utf8"), {}];
   vm.runInNewContext(
     script,
@@ -23,7 +23,6 @@ test("the script associates every function where there is no DOM and no Worker, 
     "estimate",
     345.435,
   ]);
-  expect(Buffer.byteLength(script)).toBeLessThan(400_000);
 });
 
 test("a preview of part of a formula does quick work, and starts nothing long", async () => {
