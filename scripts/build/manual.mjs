@@ -104,9 +104,22 @@ function passagesOf({ title, file, text, searched = text }, reference) {
   });
 }
 
+/** The lesson's two downloads, over the same years. */
+function writePracticeFiles() {
+  const linesOf = (file) => fs.readFileSync(`node_modules/${file}`, "utf8").trim().split(/\r?\n/);
+  const apple = linesOf("@observablehq/sample-datasets/aapl.csv");
+  const [headings, ...days] = linesOf("vega-datasets/data/sp500-2000.csv");
+  const dateOf = (line) => line.split(",")[0];
+  const sameYears = days.filter((line) => dateOf(line) >= dateOf(apple[1]) && dateOf(line) <= dateOf(apple.at(-1)));
+  fs.mkdirSync("dist/practice");
+  fs.writeFileSync("dist/practice/Apple.csv", apple.join("\n"));
+  fs.writeFileSync("dist/practice/SP500.csv", [headings, ...sameYears].join("\n"));
+}
+
 export function writeManual(reference) {
   const pages = readPages().flatMap((page) => (page.file === REFERENCE_PAGE ? splitReference(page, reference) : page));
   for (const page of pages) fs.writeFileSync(`dist/${page.file}`, pageHtml(pages, page));
   fs.writeFileSync("dist/manual.json", JSON.stringify(pages.flatMap((page) => passagesOf(page, reference))));
   fs.cpSync("docs/images", "dist/images", { recursive: true });
+  writePracticeFiles();
 }

@@ -4,8 +4,8 @@ import path from "node:path";
 
 const INTRODUCTION = `Quantail is under the MIT licence. It bundles the packages below, under their own licences.
 
-sp500.csv holds S&P 500 daily bars from Yahoo Finance, taken from the package vega-datasets. That package's licence
-covers its code; the data remains subject to the terms of its source.`;
+sp500.csv and the files in practice/ hold daily bars from Yahoo Finance, taken from the packages vega-datasets and
+@observablehq/sample-datasets. Their licences cover their code; the data remains subject to the terms of its source.`;
 
 function packageFolder(module) {
   return /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path.resolve(module).replaceAll("\\", "/"))?.[0];
