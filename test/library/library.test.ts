@@ -189,5 +189,5 @@ test("the wrappers have the worksheet's guards", async () => {
     ],
   };
   expect(library.deltaGammaRisk(rounded, 0.99).var).toBeCloseTo(0, 6);
-  expect(() => library.simulateRisk(book, 0.99, { paths: 15 })).toThrow(/paths/);
+  expect(library.simulateRisk(book, 0.99, { paths: 15 })).toMatchObject({ varStdError: NaN, esStdError: null });
 });
