@@ -1,7 +1,7 @@
-import { mean } from "../../src/core/numerics/vectors";
-import { draws, overSeeds, sp500Losses } from "../support/data";
-import { allNear, near } from "../support/near";
-import { _, col, fields, fn, refused, scale, sequence, unanswered } from "../support/sheet";
+import { mean } from "../../../src/core/numerics/vectors";
+import { draws, overSeeds, sp500Losses } from "../../support/data";
+import { allNear, near } from "../../support/near";
+import { _, col, fields, fn, refused, scale, sequence, unanswered } from "../../support/sheet";
 
 /** Forecasts that follow the last day's move. */
 const reactive = sp500Losses.map((_, t) => [2 + 0.5 * Math.abs(sp500Losses[t - 1]?.[0] ?? 0)]);

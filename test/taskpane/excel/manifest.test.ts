@@ -3,7 +3,7 @@
 // the reference pages of the elements.
 import fs from "node:fs";
 import { DOMParser } from "@xmldom/xmldom";
-import { COMMANDS } from "../../src/taskpane/host";
+import { COMMANDS } from "../../../src/taskpane/host";
 
 /** By an element's name, or by its xsi:type. */
 const CHILD_ORDER = {

@@ -1,6 +1,6 @@
-import { sp500 } from "../support/data";
-import { allNear, near } from "../support/near";
-import { _, CellError, col, fields, fn, refused, sequence, unanswered } from "../support/sheet";
+import { sp500 } from "../../support/data";
+import { allNear, near } from "../../support/near";
+import { _, CellError, col, fields, fn, refused, sequence, unanswered } from "../../support/sheet";
 
 describe("PRICE_RETURNS", () => {
   test("spans a missing price, keeps its row, and drops the empty cells at the end", async () => {

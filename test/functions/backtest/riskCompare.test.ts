@@ -1,10 +1,10 @@
-import { rollingFitsWork } from "../../src/core/backtest/rollingFits";
-import { RISK_COMPARE } from "../../src/functions/backtest";
-import { CancelledError } from "../../src/jobs/cancellation";
-import { draws, overSeeds, simulateGarch, sp500Losses } from "../support/data";
-import { allNear, near } from "../support/near";
-import { _, col, fields, fn, refused, scale, sequence, unanswered } from "../support/sheet";
-import { threadedEngine } from "../support/threadedEngine";
+import { rollingFitsWork } from "../../../src/core/backtest/rollingFits";
+import { RISK_COMPARE } from "../../../src/functions/backtest";
+import { CancelledError } from "../../../src/jobs/cancellation";
+import { draws, overSeeds, simulateGarch, sp500Losses } from "../../support/data";
+import { allNear, near } from "../../support/near";
+import { _, col, fields, fn, refused, scale, sequence, unanswered } from "../../support/sheet";
+import { threadedEngine } from "../../support/threadedEngine";
 
 async function rows(table) {
   const [headings, ...body] = await table;

@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { CellError, col, fn, refused, unanswered } from "../support/sheet";
+import { CellError, col, fn, refused, unanswered } from "../../support/sheet";
 
 /** Monday 13 June 2022 */
 const D = 44725;

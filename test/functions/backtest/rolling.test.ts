@@ -1,9 +1,9 @@
-import { rollingFitsWork } from "../../src/core/backtest/rollingFits";
-import { mean } from "../../src/core/numerics/vectors";
-import { rollingForecasts } from "../../src/functions/backtest/forecasts";
-import { allSp500, draws, overSeeds, sp500Losses } from "../support/data";
-import { near } from "../support/near";
-import { _, board, col, fields, fn, refused, scale, sequence, unanswered } from "../support/sheet";
+import { rollingFitsWork } from "../../../src/core/backtest/rollingFits";
+import { mean } from "../../../src/core/numerics/vectors";
+import { rollingForecasts } from "../../../src/functions/backtest/forecasts";
+import { allSp500, draws, overSeeds, sp500Losses } from "../../support/data";
+import { near } from "../../support/near";
+import { _, board, col, fields, fn, refused, scale, sequence, unanswered } from "../../support/sheet";
 
 const singles = (measure) => ({
   hs: (window) => fn[`HS_${measure}`](window, 0.99),
