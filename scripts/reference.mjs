@@ -12,14 +12,14 @@ const INTRODUCTION = `# Function reference
 <!-- Written by "npm run docs" from the JSDoc in src/functions. -->
 
 Arguments in brackets are optional, and α is 1 − confidence. [Conventions](conventions.md) holds the rules that all
-functions share. The task pane's Functions tab inserts any example below as a sheet, together with the ranges it names:
+functions share. The task pane's Tools > Functions screen inserts any example below as a sheet, together with the ranges it names:
 
 | Name | Range |
 |---|---|
 | \`prices\`, \`open\`, \`high\`, \`low\` | The S&P 500's last daily bars up to 2020-04-17, from Yahoo Finance through the vega-datasets package |
 | \`returns\`, \`losses\` | \`PRICE_RETURNS(prices)\` and \`PRICE_LOSSES(prices)\` |
 | \`hullTail\` | The 22 losses above 160 among Hull's 500 (*Risk Management and Financial Institutions*, section 13.6) |
-| \`positions\`, \`history\` | The pane's portfolio template, whose exchange rate and yield are simulated |`;
+| \`positions\`, \`history\` | A small book, whose exchange rate and yield are simulated |`;
 
 /** The pane's own code for running an example, so that the page and the pane show the same figures. */
 async function loadPane() {
