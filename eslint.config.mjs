@@ -45,7 +45,7 @@ export default typescript.config(
   typescript.configs.recommended,
   { files: ["**/*.{js,mjs}", "test/**"], languageOptions: { globals: { ...globals.node, ...globals.jest } } },
   { files: ["**/*.js", "test/**"], rules: { "@typescript-eslint/no-require-imports": "off" } },
-  { files: ["bench/**", "test/browser/**"], languageOptions: { globals: globals.browser } },
+  { files: ["bench/**", "test/browser/**", "scripts/screenshots.mjs"], languageOptions: { globals: globals.browser } },
   {
     files: ["src/**"],
     rules: {

@@ -68,7 +68,11 @@ function sidebar(pages, current) {
     return `<li>${link(page.file, page.title, page === current ? ' aria-current="page"' : "")}${list}</li>`;
   };
   const chapters = pages.filter(({ parent }) => !parent).map(item);
-  const others = [link("index.html", "Playground"), link("NOTICES.txt", "Licences")].map((text) => `<li>${text}</li>`);
+  const others = [
+    link("index.html", "Playground"),
+    ...["Apple.csv", "SP500.csv"].map((name) => link(`practice/${name}`, `Practice file: ${name}`, " download")),
+    link("NOTICES.txt", "Licences"),
+  ].map((text) => `<li>${text}</li>`);
   return `<nav aria-label="Manual"><ul>${chapters.join("\n")}</ul><ul>${others.join("")}</ul></nav>`;
 }
 
