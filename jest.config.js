@@ -1,21 +1,28 @@
-const shared = {
-  setupFiles: ["./test/support/buildConstants.ts"],
-  transform: { "\\.tsx?$": ["ts-jest", { tsconfig: { module: "commonjs", moduleResolution: "node10" } }] },
-  // Globals are slow to look up inside Jest's sandbox, which makes numeric code crawl.
-  sandboxInjectedGlobals: ["Math", "Number", "Float64Array"],
-};
+const { describeFunctions } = require("./scripts/build/metadata");
 
-module.exports = {
-  testTimeout: 180_000,
-  projects: [
-    {
-      ...shared,
-      displayName: "unit",
-      roots: ["test"],
-      testMatch: ["**/*.test.ts"],
-      testPathIgnorePatterns: ["/test/browser/", "/test/install/"],
-    },
-    { ...shared, displayName: "browser", roots: ["test/browser"], testMatch: ["**/*.test.ts"] },
-    { ...shared, displayName: "install", roots: ["test/install"], testMatch: ["**/*.test.ts"] },
-  ],
+module.exports = async () => {
+  const { reference, signatures } = await describeFunctions();
+  const shared = {
+    // What the build defines in its bundles.
+    globals: { REFERENCE: reference, SIGNATURES: signatures },
+    transform: { "\\.tsx?$": ["ts-jest", { tsconfig: { module: "commonjs", moduleResolution: "node10" } }] },
+    // Globals are slow to look up inside Jest's sandbox, which makes numeric code crawl.
+    sandboxInjectedGlobals: ["Math", "Number", "Float64Array"],
+  };
+
+  return {
+    testTimeout: 180_000,
+    maxWorkers: "100%",
+    projects: [
+      {
+        ...shared,
+        displayName: "unit",
+        roots: ["test"],
+        testMatch: ["**/*.test.ts"],
+        testPathIgnorePatterns: ["/test/browser/", "/test/install/"],
+      },
+      { ...shared, displayName: "browser", roots: ["test/browser"], testMatch: ["**/*.test.ts"] },
+      { ...shared, displayName: "install", roots: ["test/install"], testMatch: ["**/*.test.ts"] },
+    ],
+  };
 };

@@ -1,4 +1,3 @@
-import { describeFunctions } from "../../scripts/build/metadata";
 import { workedExample } from "../../src/reports/reference/workedExample";
 import { evaluateReport } from "../../src/reports/model/evaluateReport";
 import { engine, evaluator, sampleFile } from "./engine";
@@ -8,9 +7,9 @@ import { engine, evaluator, sampleFile } from "./engine";
  * `formulas`, by function name, runs those examples instead.
  */
 export async function runExamples(formulas = undefined) {
-  const [{ reference }, sp500, examples] = [await describeFunctions(), sampleFile(), {}];
+  const [sp500, examples] = [sampleFile(), {}];
   const { call } = engine;
-  for (const entry of reference) {
+  for (const entry of globalThis.REFERENCE) {
     const formula = formulas ? formulas[entry.name] : entry.example;
     if (!formula) continue;
     let args;

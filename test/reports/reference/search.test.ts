@@ -1,8 +1,6 @@
-import { describeFunctions } from "../../../scripts/build/metadata";
 import { searchEntries } from "../../../src/reports/reference/entries";
 
-let reference;
-beforeAll(async () => ({ reference } = await describeFunctions()));
+const reference = globalThis.REFERENCE;
 const found = (query) => searchEntries(reference, query).map(({ name }) => name);
 
 test.each([
