@@ -21,9 +21,19 @@ const ROOMS = {
 
 const HOST_GLOBALS = ["window", "document", "Office", "Excel", "CustomFunctions", "Worker", "process"];
 
-function importRule(room, allowed) {
+/** Inside the pane, screens use components and never each other; only the shell and the catalogue know them all. */
+const INNER_RULES = {
+  "taskpane/components": { regex: "/(screens/|App$|Navigation$)", message: "A component knows no screen." },
+  "taskpane/screens/*": { regex: "^\\.\\./\\w|/screens/", message: "Share it through components/ or reports/." },
+  "taskpane/excel": { regex: "/(screens|components)/", message: "The adapter loads before the pane, and without it." },
+};
+
+function importRule(folder, ...more) {
+  const room = folder.split("/")[0];
+  const allowed = ROOMS[room];
   const others = Object.keys(ROOMS).filter((other) => other !== room && !allowed.includes(other));
   const patterns = [
+    ...more,
     {
       regex: `^(\\.\\./)+(${others.join("|")})(/|$)`,
       message: `${room} may import only from: ${allowed.join(", ") || "itself"}.`,
@@ -36,7 +46,10 @@ function importRule(room, allowed) {
       message: "Call functions through the engine, so that there is one copy of them.",
     });
   }
-  return { files: [`src/${room}/**`], rules: { "@typescript-eslint/no-restricted-imports": ["error", { patterns }] } };
+  return {
+    files: [`src/${folder}/**/*.{ts,tsx}`],
+    rules: { "@typescript-eslint/no-restricted-imports": ["error", { patterns }] },
+  };
 }
 
 export default typescript.config(
@@ -45,7 +58,10 @@ export default typescript.config(
   typescript.configs.recommended,
   { files: ["**/*.{js,mjs}", "test/**"], languageOptions: { globals: { ...globals.node, ...globals.jest } } },
   { files: ["**/*.js", "test/**"], rules: { "@typescript-eslint/no-require-imports": "off" } },
-  { files: ["bench/**", "test/browser/**", "scripts/screenshots.mjs"], languageOptions: { globals: globals.browser } },
+  {
+    files: ["bench/**", "test/browser/**", "scripts/docs/screenshots.mjs"],
+    languageOptions: { globals: globals.browser },
+  },
   {
     files: ["src/**"],
     rules: {
@@ -53,7 +69,8 @@ export default typescript.config(
       "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
     },
   },
-  Object.entries(ROOMS).map(([room, allowed]) => importRule(room, allowed)),
+  Object.keys(ROOMS).map((room) => importRule(room)),
+  Object.entries(INNER_RULES).map(([folder, rule]) => importRule(folder, rule)),
   {
     files: ["src/core/**", "src/cells/**", "src/files/**", "src/reports/**", "src/library/**"],
     rules: { "no-restricted-globals": ["error", ...HOST_GLOBALS] },
