@@ -1,8 +1,7 @@
 // Prints docs/functions.md: each function's JSDoc, with its example calculated by the built add-in.
 import fs from "node:fs";
-import { createRequire } from "node:module";
-import esbuild from "esbuild";
-import { describeFunctions } from "./build/metadata.js";
+import { describeFunctions } from "../build/metadata.js";
+import { exampleResult, signatureOf } from "./examples.mjs";
 
 const SHOWN_ROWS = 20;
 const SERIES_ROWS = 3;
@@ -20,21 +19,6 @@ functions share. The task pane's Tools > Functions screen inserts any example be
 | \`returns\`, \`losses\` | \`PRICE_RETURNS(prices)\` and \`PRICE_LOSSES(prices)\` |
 | \`hullTail\` | The 22 losses above 160 among Hull's 500 (*Risk Management and Financial Institutions*, section 13.6) |
 | \`positions\`, \`history\` | A small book, whose exchange rate and yield are simulated |`;
-
-/** The pane's own code for running an example, so that the page and the pane show the same figures. */
-async function loadPane() {
-  const contents = [
-    "files/readPriceFile",
-    "reports/formula/evaluator",
-    "reports/formula/values",
-    "reports/reference/entries",
-    "reports/reference/workedExample",
-    "reports/model/evaluateReport",
-  ].map((module) => `export * from "./src/${module}";`);
-  const stdin = { contents: contents.join("\n"), resolveDir: "." };
-  const { outputFiles } = await esbuild.build({ stdin, bundle: true, format: "esm", write: false });
-  return import(`data:text/javascript;base64,${Buffer.from(outputFiles[0].contents).toString("base64")}`);
-}
 
 const escaped = (text) => text.replace(/[\\|*<[]|(?<!\w)_|_(?!\w)/g, "\\$&");
 const row = (cells) => `| ${cells.join(" | ")} |`;
@@ -57,25 +41,19 @@ function resultText(grid) {
   return [...(rows.length < grid.length ? [`… ${grid.length - rows.length} rows, and then`] : []), ...lines].join("\n");
 }
 
-const pane = await loadPane();
-createRequire(import.meta.url)("../dist/functions.js");
-const sp500 = pane.readPriceFile(fs.readFileSync("dist/sp500.csv"));
 const { reference } = await describeFunctions();
 
 const optionsText = (options = []) =>
   options.map(({ value, description }) => `<br>\`${value}\`: ${escaped(description)}`).join("");
 
 async function entryText(entry) {
-  const evaluator = new pane.Evaluator(globalThis.quantailEngine);
-  const grid = (await pane.evaluateReport(pane.workedExample(entry, sp500), evaluator)).grid("result");
-  const error = grid.flat().find(pane.isCellError);
-  if (error) throw new Error(`The example of ${entry.name} fails: ${error.message}`);
+  const grid = await exampleResult(entry);
   const parameters = entry.parameters.map(({ name, description, options }) =>
     row([`\`${name}\``, escaped(description) + optionsText(options)]),
   );
   return [
     `### ${entry.name}`,
-    `\`${pane.signatureOf(entry)}\``,
+    `\`${signatureOf(entry)}\``,
     escaped(entry.description),
     [row(["Argument", "Meaning"]), "|---|---|", ...parameters].join("\n"),
     `**Formula.** ${escaped(entry.formula)}`,

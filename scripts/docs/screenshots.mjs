@@ -1,6 +1,6 @@
 // Follows docs/lesson.md in the playground, and saves its pictures in docs/images.
-import { launchBrowser } from "./chromium.js";
-import { startServer } from "./server.js";
+import { launchBrowser } from "../chromium.js";
+import { startServer } from "../server.js";
 
 /** Charts draw, and the grid calculates, a moment after the pane has its figures. */
 const DRAWING_MS = 2000;

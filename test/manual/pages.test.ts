@@ -3,7 +3,7 @@ import fs from "node:fs";
 import path from "node:path";
 
 test("every example in the reference runs, and the page shows what it gives (npm run docs rewrites the page)", () => {
-  const page = execFileSync(process.execPath, ["scripts/reference.mjs"], { encoding: "utf8" });
+  const page = execFileSync(process.execPath, ["scripts/docs/reference.mjs"], { encoding: "utf8" });
   expect(fs.readFileSync("docs/functions.md", "utf8").replace(/\r/g, "")).toBe(page);
 });
 

@@ -1,4 +1,4 @@
-// Each folder here records a release, and is never edited. Later releases may only add to what it lists.
+// Each folder here records a release, and its entries are never edited. Later releases may only add to them.
 import { execFileSync } from "node:child_process";
 import fs from "node:fs";
 import * as library from "../../src/library";
@@ -16,6 +16,22 @@ const corrected = (rows, { rows: right = [] } = {}) =>
 
 const optionsOf = ({ customEnumId }) =>
   metadata.enums.find(({ id }) => id === customEnumId)?.values.map(({ stringValue }) => stringValue);
+
+test("every function, argument, option and export is recorded (npm run docs adds what is new)", () => {
+  const records = releases.map((release) => recordOf(release, "interface"));
+  const recorded = records.flatMap(({ functions }) =>
+    Object.entries<{ parameters: string; options? }>(functions).flatMap(([name, { parameters, options = {} }]) =>
+      [...parameters.match(/\w+/g), ...Object.values(options).flat()].map((word) => `${name} ${word}`),
+    ),
+  );
+  const current = metadata.functions.flatMap(({ name, parameters }) =>
+    parameters
+      .flatMap((parameter) => [parameter.name, ...(optionsOf(parameter) ?? [])])
+      .map((word) => `${name} ${word}`),
+  );
+  expect(current.filter((item) => !recorded.includes(item))).toEqual([]);
+  expect(Object.keys(library).sort()).toEqual(records.flatMap(({ library }) => library).sort());
+});
 
 describe.each(releases)("what release %s promised", (release) => {
   const [promised, recorded] = [recordOf(release, "interface"), recordOf(release, "results")];
@@ -52,9 +68,9 @@ describe.each(releases)("what release %s promised", (release) => {
   test("the library keeps its exports, the command its flags, and the add-in its id", () => {
     expect(Object.keys(library)).toEqual(expect.arrayContaining(promised.library));
     const types = [...fs.readFileSync("src/library/index.ts", "utf8").matchAll(/\btype (?:{ )?(\w+)/g)];
-    expect(types.map(([, name]) => name)).toEqual(expect.arrayContaining(promised.libraryTypes));
+    expect(types.map(([, name]) => name)).toEqual(expect.arrayContaining(promised.libraryTypes ?? []));
     const help = execFileSync(process.execPath, ["lib/cli.js", "--help"], { encoding: "utf8" });
-    expect(help.match(/--\w+/g)).toEqual(expect.arrayContaining(promised.flags));
-    expect(fs.readFileSync("manifest.xml", "utf8")).toContain(`<Id>${promised.addInId}</Id>`);
+    expect(help.match(/--\w+/g)).toEqual(expect.arrayContaining(promised.flags ?? []));
+    expect(fs.readFileSync("manifest.xml", "utf8")).toContain(`<Id>${recordOf("1.0.0", "interface").addInId}</Id>`);
   });
 });
