@@ -26,6 +26,7 @@ import { watchCalls } from "./cellMessages";
 import type { LoadedFunction } from "./customFunctions";
 import { showAsExcelDoes } from "./display";
 import { type CallWatcher, GridFunction } from "./gridFunction";
+import { mendSpills } from "./spills";
 
 /** A spreadsheet in which the add-in's functions are registered. */
 export interface Spreadsheet {
@@ -123,6 +124,7 @@ export function createSpreadsheet(
   const prepare = (): void => {
     register({ api, injector }, functions, prefix, watchCalls(api, messageBar));
     showAsExcelDoes(injector.get(SheetInterceptorService));
+    mendSpills(injector);
     api.addEvent(api.Event.BeforeCommandExecute, ({ id, params }) => {
       const added = id === InsertSheetMutation.id && (params as IInsertSheetMutationParams).sheet;
       if (added && !added.defaultStyle) Object.assign(added, BLANK_SHEET);
