@@ -9,8 +9,14 @@ describeWorkbook("the playground's workbook", () => ({
     {
       get:
         (_, method) =>
-        (...values) =>
-          session.page.evaluate(([method, values]) => playground.host.workbook[method](...values), [method, values]),
+        async (...values) => {
+          // As text, which crosses to the page far faster than objects do.
+          const result = await session.page.evaluate(
+            async ([method, values]) => JSON.stringify(await playground.host.workbook[method](...JSON.parse(values))),
+            [method, JSON.stringify(values)],
+          );
+          return result && JSON.parse(result);
+        },
     },
   ),
   select: (sheet, address) => select(session.page, sheet, address),
