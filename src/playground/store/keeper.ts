@@ -46,7 +46,8 @@ export function createKeeper(grid: Grid, store: Store, keptSettings: unknown): K
   });
 
   const { signal } = listening;
-  addEventListener("beforeunload", (event) => flush() || event.preventDefault(), { signal });
+  // The browser asks before it leaves work that could not be kept, or a cell that is half typed.
+  addEventListener("beforeunload", (event) => (flush() && !book.isCellEditing()) || event.preventDefault(), { signal });
   addEventListener("pagehide", () => flush(), { signal });
   document.addEventListener("visibilitychange", () => flush(), { signal });
   return {
