@@ -35,7 +35,7 @@ try {
   await pane.getByText("Who drives the risk").evaluate((heading) => heading.scrollIntoView());
   await save("drivers", page.locator("#pane"));
 
-  await page.setViewportSize({ width: 1240, height: 1080 });
+  await page.setViewportSize({ width: 1240, height: 1230 });
   await pane.locator("main").evaluate((main) => main.scrollTo(0, 0));
   await button("Insert report").click();
   await page.waitForFunction(() =>
