@@ -65,6 +65,15 @@ export function withData(saved: Saved, changes: Partial<Holding>): Saved {
   return withChoices(kept, HOLDING, { ...changes, marks: Object.fromEntries(marks) });
 }
 
+/**
+ * The holding with its cells where they were found. Finding them takes a while, and a result that is of an earlier
+ * holding would undo the user's choice, or bring back marks that have been taken out.
+ */
+export function withLocated(saved: Saved, sought: Holding, found: Holding): Saved {
+  const isCurrent = JSON.stringify(readChoices(saved, HOLDING)) === JSON.stringify(sought);
+  return isCurrent ? withChoices(saved, HOLDING, found) : saved;
+}
+
 /** The choices of version 1 that belong to the data. */
 const FORMERLY_OF_DATA: Readonly<Record<string, readonly string[]>> = {
   tail: ["quantile", "threshold"],

@@ -6,7 +6,14 @@ import { HOLDING, TERMS } from "../../src/reports/subject/choices";
 import { TAIL } from "../../src/reports/tail/choices";
 import { UNCERTAINTY } from "../../src/reports/uncertainty/choices";
 import { VOLATILITY } from "../../src/reports/volatility/choices";
-import { formerConfidences, NOTHING_SAVED, readChoices, restoreSettings, withData } from "../../src/taskpane/settings";
+import {
+  formerConfidences,
+  NOTHING_SAVED,
+  readChoices,
+  restoreSettings,
+  withData,
+  withLocated,
+} from "../../src/taskpane/settings";
 import version1 from "./settings-version-1.json";
 import version2 from "./settings-version-2.json";
 
@@ -76,4 +83,13 @@ test("a damaged choice falls back alone, and a newer format is left as it is", (
   );
   expect([tail, bond, subject.area]).toEqual([{ ...TAIL.defaults, xiStress: 0.3 }, BOND.defaults, null]);
   expect(restoreSettings({ version: 3 })).toEqual({ saved: NOTHING_SAVED, isFromNewerRelease: true });
+});
+
+test("cells that are found for a holding that has since changed are passed over", () => {
+  const area = { sheet: "Data", row: 0, column: 0, rows: 9, columns: 2 };
+  const chosen = withData(restoreSettings(undefined).saved, { area });
+  const sought = readChoices(chosen, HOLDING);
+  const marked = (mark) => ({ ...sought, marks: { ...sought.marks, area: mark } });
+  const first = withLocated(chosen, sought, marked("first"));
+  expect(readChoices(withLocated(first, sought, marked("second")), HOLDING).marks.area).toBe("first");
 });

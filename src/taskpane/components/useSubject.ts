@@ -3,7 +3,7 @@ import type { Evaluator } from "../../reports/formula/evaluator";
 import { HOLDING, type Holding, TERMS } from "../../reports/subject/choices";
 import { type Loaded, loadSubject, type Tables } from "../../reports/subject/loadSubject";
 import type { Host } from "../host";
-import { type Saved, withChoices } from "../settings";
+import { type Saved, withLocated } from "../settings";
 import { type Pane, useSavedChoices } from "./context";
 import { type Appended, areSameTables, findAppended, located, readTables, tableKeysOf } from "./followCells";
 import { type Calculation, messageOf, useCalculation } from "./useCalculation";
@@ -38,7 +38,7 @@ export function useSubject(
   const marks = useRef<string[]>([]);
   const unfollow = useCallback(
     (all: string[], kept: string[]) =>
-      all
+      [...new Set(all)]
         .filter((mark) => mark && !kept.includes(mark))
         .forEach((mark) => workbook.unfollow(mark).catch(() => undefined)),
     [workbook],
@@ -53,7 +53,10 @@ export function useSubject(
     async function refresh(): Promise<void> {
       const now = await located(workbook, holding);
       if (!isCurrent) return unfollow(Object.values(now.marks), Object.values(holding.marks));
-      if (JSON.stringify(now) !== JSON.stringify(holding)) return save((last) => withChoices(last, HOLDING, now));
+      if (JSON.stringify(now) !== JSON.stringify(holding)) {
+        marks.current.push(...Object.values(now.marks));
+        return save((last) => withLocated(last, holding, now));
+      }
       const tables = await readTables(workbook, holding);
       if (!isCurrent) return;
       setRead((last) =>
