@@ -1,8 +1,9 @@
+import { presented } from "../../src/reports/model/presented";
 import { planReport, sheetNamesFor } from "../../src/reports/sheet/layout";
 import { calculateSheets, plainSheet } from "./calculateSheets";
 import { evaluator } from "./engine";
 
-const OPTIONS = { hasSpillReferences: true, hasCharts: true, functionPrefix: "" };
+const OPTIONS = { hasSpillReferences: true, functionPrefix: "" };
 const plansOf = (results) => planReport(results, sheetNamesFor(results.report), OPTIONS);
 const cellsOf = ({ patches }) => patches.flatMap(({ cells }) => cells.flat());
 
@@ -13,6 +14,21 @@ export const longestFormula = (results) =>
       .flatMap(cellsOf)
       .map((cell) => cell.formula?.length ?? 0),
   );
+
+/** The columns of the front page's tables whose numbers have more than one format. A paper's keep its digits. */
+function mixedColumns({ report, grids }) {
+  return report.sections.flatMap((section, i) => {
+    const { rows } = presented(section, grids[i]);
+    const formatsIn = (column) =>
+      new Set(rows.flatMap((cells) => (typeof cells[column]?.value === "number" ? [cells[column].format] : [])));
+    const isFront = [undefined, "figures", "about"].includes(section.place);
+    return isFront
+      ? [...rows[0].keys()].flatMap((column) =>
+          formatsIn(column).size > 1 && section.headings?.[column] !== "Printed" ? [[section.title, column]] : [],
+        )
+      : [];
+  });
+}
 
 /** A table of a report, by the start of its title: each row's other cells under its label. */
 export function tableIn({ report, grids }, title) {
@@ -38,5 +54,6 @@ export async function expectFitToHandOver(results, data = {}) {
   expect(results.conclusion).toMatch(/\d.*\.$/);
   expect(calculated.get(`${name} 1 0`)).toEqual([[results.conclusion]]);
   expect(shown.filter((cell) => typeof cell === "object" || /[a-z]_[a-z]/.test(cell))).toEqual([]);
+  expect(mixedColumns(results)).toEqual([]);
   expect(longestFormula(results)).toBeLessThan(8192);
 }

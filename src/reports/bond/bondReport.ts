@@ -1,7 +1,7 @@
 import type { Evaluator } from "../formula/evaluator";
 import { evaluateReport, type Findings } from "../model/evaluateReport";
 import type { Format } from "../model/formats";
-import { calc, cellOf, field, input, type Report, type Section } from "../model/report";
+import { calc, cellOf, field, input, type Report, type Section, termsTable } from "../model/report";
 import { quoted, sentence, shown, shownPercent } from "../model/sentence";
 import { BOND, type Bond } from "./choices";
 import { vertexFaults } from "./curve";
@@ -16,17 +16,13 @@ const IS_MADE_UP = `AND(${BOND.defaults.curve
 const IF_MADE_UP = "The curve is a made-up one to start from. Put in your own rates and volatilities.";
 
 function termsSection(bond: Bond): Section {
-  return {
-    title: "The bond",
-    place: "about",
-    rows: [
-      ["Face value", input("face", bond.face, "number")],
-      ["Coupon", input("coupon", bond.coupon, "percent")],
-      ["Years to maturity", input("years", bond.years)],
-      ["Coupons a year", input("frequency", bond.frequency)],
-      ["Confidence", input("confidence", bond.confidence, "percent")],
-    ],
-  };
+  return termsTable("Terms", "The bond", [
+    ["Face value", input("face", bond.face, "number")],
+    ["Coupon", input("coupon", bond.coupon, "percent")],
+    ["Years to maturity", input("years", bond.years)],
+    ["Coupons a year", input("frequency", bond.frequency)],
+    ["Confidence", input("confidence", bond.confidence, "percent")],
+  ]);
 }
 
 function curveSections({ curve, method, correlation }: Bond): Section[] {

@@ -1,5 +1,5 @@
 // A contract's terms as words and as formulas.
-import { type Entry, input } from "../model/report";
+import { type Figure, input } from "../model/report";
 import { quoted, sentence, shownPercent } from "../model/sentence";
 import type { Contract } from "./choices";
 
@@ -14,8 +14,10 @@ export function isSimulated(terms: Contract): boolean {
   return hasPayoff(terms) && terms.payoff !== "rank" && !(hasWeights(terms) && terms.type === "forward");
 }
 
+type Terms = [string, Figure][];
+
 /** The cells that the other formulas name, and the process. */
-export function termsOf(terms: Contract, periodName: string): { rows: Entry[][]; process: string } {
+export function termsOf(terms: Contract, periodName: string): { contract: Terms; market: Terms; process: string } {
   const [process, rows] = {
     gbm: ["GBM_PROCESS(rate, volatility, perYear)", []],
     merton: [
@@ -23,7 +25,7 @@ export function termsOf(terms: Contract, periodName: string): { rows: Entry[][];
       [
         ["Jumps a year", input("intensity", terms.intensity)],
         ["Mean jump", input("jumpMean", terms.jumpMean, "percent")],
-        ["Standard deviation of a jump", input("jumpStdev", terms.jumpStdev, "percent")],
+        ["Jump volatility", input("jumpStdev", terms.jumpStdev, "percent")],
       ],
     ],
     garch: [
@@ -33,14 +35,17 @@ export function termsOf(terms: Contract, periodName: string): { rows: Entry[][];
         ["GARCH beta", input("beta", terms.beta)],
       ],
     ],
-  }[terms.process] as [string, Entry[][]];
+  }[terms.process] as [string, Terms];
+  const only = (isWanted: boolean, ...term: Terms[number]): Terms => (isWanted ? [term] : []);
   return {
     process,
-    rows: [
+    contract: [
       [`Life, in ${periodName}`, input("periods", terms.periods)],
-      ...(hasRank(terms) ? [["Rank of the drop, 1 the worst", input("rank", terms.rank)]] : []),
-      ...(hasWeights(terms) ? [["Confidence of the payoff", input("level", terms.confidence, "percent")]] : []),
-      ...(terms.type === "forward" ? [] : [["Strike", input("strike", terms.strike, "percent")]]),
+      ...only(hasRank(terms), "Rank of the drop", input("rank", terms.rank)),
+      ...only(hasWeights(terms), "Confidence", input("level", terms.confidence, "percent")),
+      ...only(terms.type !== "forward", "Strike", input("strike", terms.strike, "percent")),
+    ],
+    market: [
       ["Interest rate", input("rate", terms.rate, "percent")],
       ["Annual volatility", input("volatility", terms.volatility, "percent")],
       ...rows,

@@ -1,8 +1,19 @@
 import type { Evaluator } from "../formula/evaluator";
 import { evaluateReport, type Findings } from "../model/evaluateReport";
-import { calc, type Chart, type Entry, field, input, inputs, type Report, type Section } from "../model/report";
+import {
+  calc,
+  type Chart,
+  type Entry,
+  field,
+  input,
+  inputs,
+  type Report,
+  type Section,
+  termsTable,
+} from "../model/report";
 import { quoted, sentence, shown } from "../model/sentence";
 import { reportOn } from "../subject/reportOn";
+import { capitalised } from "../subject/sample";
 import type { Subject } from "../subject/subject";
 import type { Contract } from "./choices";
 import { described, hasPayoff, hasWeights, isSimulated, pricingAfter, termsOf } from "./contract";
@@ -62,7 +73,7 @@ export async function priceContract(
   const points = Math.min(count + 1, hasError ? MOST_SIMULATED_POINTS : MOST_FORMULA_POINTS);
   const moments = Array.from({ length: points }, (_, i) => Math.round((i * count) / Math.max(1, points - 1)));
   const format = hasPayoff(terms) && terms.payoff === "variance" ? "percent5" : "percent3";
-  const { rows, process } = termsOf(terms, many);
+  const { contract, market, process } = termsOf(terms, many);
 
   const price = (after: number): string =>
     hasError ? field(pricingAfter(terms, after), "price") : pricingAfter(terms, after);
@@ -87,7 +98,8 @@ export async function priceContract(
         ]
       : [],
     sections: [
-      { title: `The contract, and a ${PROCESS_NAMES[terms.process]} market`, place: "about", rows },
+      termsTable("Terms", "The contract", contract),
+      termsTable("The market", `${capitalised(PROCESS_NAMES[terms.process])} process`, market),
       {
         title: "Price (% of notional)",
         headings: ["", "Price", ...(hasError ? ["Standard error"] : [])],

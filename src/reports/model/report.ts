@@ -169,6 +169,16 @@ export function tableOf(title: string, table: string, count: number, columns: re
   };
 }
 
+/** Labelled figures of unlike units, side by side under their labels, so that each column has one format. */
+export function termsTable(title: string, label: string, terms: readonly (readonly [string, Figure])[]): Table {
+  return {
+    title,
+    place: "about",
+    headings: ["", ...terms.map(([heading]) => heading)],
+    rows: [[label, ...terms.map(([, figure]) => figure)]],
+  };
+}
+
 /** Cells for the reader to change. */
 export function inputs(rows: Table["rows"]): Table {
   return { title: "Inputs", place: "working", rows };
