@@ -16,6 +16,8 @@ const TITLE = "Volatility";
 const SHOWN_RANKS = 5;
 /** At a persistence of 1 there is no long-run level. */
 const REVERTS = `${field("model", "persistence")} < 0.9999`;
+/** Near a persistence of 1 the long run is a small number over another, and may be anything. */
+const FAR_LONG_RUN = `IF(ABS(LN(longRun / sample)) > LN(2), ${quoted("The model's long-run volatility is far from the whole sample's, so it is poorly known. Go by the sample's.")}, "")`;
 export const USUAL_PERIODS_PER_YEAR = 252;
 
 const comparison = ({ format }: Subject): Section => ({
@@ -170,7 +172,7 @@ export async function fitVolatility(
     title: TITLE,
     conclusion: conclusionOf(subject, model, followsHull),
     warnings: [
-      ...(model === EWMA ? [] : [field("model", "warning")]),
+      ...(model === EWMA ? [] : [field("model", "warning"), FAR_LONG_RUN]),
       `IF(squareP < 0.01, ${quoted(missesClusters)}, "")`,
       ...(isAssumed ? [sentence`No dates tell how long a year is. It is taken as ${"perYear"} ${quoted(many)}.`] : []),
     ],

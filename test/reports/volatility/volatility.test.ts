@@ -49,3 +49,11 @@ test.each(["ewma", "gjrSkewT"])("a portfolio's report by %s is fit to hand over"
   const results = await fit(await subjectOf(market, { positions: book }), { model });
   await expectFitToHandOver(results, { Data: market, Positions: book });
 });
+
+test("a long-run volatility that is far from the sample's is called doubtful", async () => {
+  const doubts = async (returns) =>
+    (await fit(await subjectOf(returns), { followsHull: true })).warnings.filter((text) => /poorly known/.test(text));
+  const steady = simulateGarch(600, 4, { omega: 1e-5, alpha: 0.1, beta: 0.8 });
+  expect(await doubts(steady)).toEqual([]);
+  expect(await doubts(steady.map(([value], day) => [value * (1 + day / 250)]))).toHaveLength(1);
+});
