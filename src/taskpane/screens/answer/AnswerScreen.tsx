@@ -137,7 +137,9 @@ function Answer({ subject }: { subject: Subject }): ReactElement {
       <Part of={history}>
         {({ subject, results }) => (
           <>
-            {!ranking.value && <Named results={results} name="methods" columns={METHOD_COLUMNS - 1} />}
+            {!ranking.value && Number.isFinite(results.number("plainVar")) && (
+              <Named results={results} name="methods" columns={METHOD_COLUMNS - 1} />
+            )}
             <Named results={results} name="worstDays" />
             <Named results={results} name="stressedRisk" />
             {!hasStretch(subject) && <p className="hint">A stressed figure needs 250 {subject.period.many}.</p>}

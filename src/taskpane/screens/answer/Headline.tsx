@@ -2,13 +2,15 @@ import type { ReactElement } from "react";
 import { measuresOf } from "../../../reports/answer/measures";
 
 import type { Results } from "../../../reports/model/evaluateReport";
-import { formatValue, toneOf } from "../../../reports/model/formats";
+import { formatValue, percentText, toneOf } from "../../../reports/model/formats";
 import { VERDICT_LABELS } from "../../../reports/model/methods";
 import type { Subject } from "../../../reports/subject/subject";
 
 /** VaR and ES, large. Until there is a `figure` their places are kept. */
 export function Headline({ subject, figure }: { subject: Subject; figure?: Results }): ReactElement {
   const [main, other] = measuresOf(subject);
+  const { confidence, horizon, period } = subject;
+  const span = horizon === 1 ? `one ${period.one}` : `${horizon} ${period.many}`;
   const tile = (name: string, label: string): ReactElement => (
     <div>
       <dt>{label}</dt>
@@ -19,14 +21,19 @@ export function Headline({ subject, figure }: { subject: Subject; figure?: Resul
     </div>
   );
   return (
-    <div className="headline" aria-live="polite">
+    <div className="headline">
       <dl>
         {tile("var", "Value at risk")}
         {tile("es", "Expected shortfall")}
       </dl>
-      <p className={figure ? "meaning" : "hint"}>
-        {figure ? figure.conclusion : "Backtesting the methods on your data…"}
+      <p className={figure ? "gloss" : "hint"}>
+        {figure
+          ? `Over ${span}, the chance of losing more than the value at risk is ${percentText(1 - confidence)}. Expected shortfall is the average of those losses.`
+          : "Backtesting the methods on your data…"}
       </p>
+      <div className="spoken" aria-live="polite">
+        {figure && <p className="meaning">{figure.conclusion}</p>}
+      </div>
       {figure && (
         <p className="method">
           <span>Method: {figure.text("methodName")}</span>
