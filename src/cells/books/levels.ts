@@ -24,6 +24,19 @@ const NEAR_ZERO = 0.001;
 /** A rate that usually moves by more than this in a day is in percent. */
 const MOST_MEDIAN_CHANGE = 0.01;
 
+/** A factor's levels stop well before the others'. */
+export class EndsEarlyError extends InputError {
+  constructor(
+    message: string,
+    readonly factor: string,
+    /** The last date on which every factor has a level; undefined if there are no dates. */
+    readonly lastShared: number | undefined,
+    readonly sharedDays: number,
+  ) {
+    super(message);
+  }
+}
+
 export interface Levels {
   /** Of each row, oldest first. Undefined if the history has none. */
   readonly dates?: Float64Array;
@@ -134,8 +147,11 @@ export function readLevels(history: History, uses: readonly FactorColumn[], need
           `history column ${names[column]} has no level up to ${when}, and a 0 may be an empty cell; select its rows of data too.`,
         );
       const last = `row ${rows[latest] + 1}${dates ? ` (${formatDate(dates[latest])})` : ""}`;
-      throw new InputError(
+      throw new EndsEarlyError(
         `history column ${names[column]} stops at ${last}, ${day - latest} rows before ${when}; add its later levels, or leave out the later rows.`,
+        names[column],
+        dates?.[common[common.length - 1]],
+        common.length,
       );
     });
   // Dates that are filled in ahead of any data are not yet days of the history.

@@ -13,23 +13,32 @@ export interface DataSheet {
   readonly table: DataTable;
   /** Written in place of the table, which is then only what it spills. */
   readonly formula?: Formula;
+  /** For a table that the user fills in. Its columns mix words and numbers, so all but the first are set to the right. */
+  readonly form?: {
+    /** Empty rows that count as part of it. */
+    readonly spareRows: number;
+    /** By column. */
+    readonly numberFormats: readonly (string | undefined)[];
+  };
 }
 
-const COLUMN_WIDTH = 14;
+const [COLUMN_WIDTH, NARROW_WIDTH] = [14, 9];
 
 /** A table of plain values under its notes, and where the table is, with its headings. */
 export function planDataSheet(
-  { name, notes = [], table, formula }: DataSheet,
+  { name, notes = [], table, formula, form }: DataSheet,
   dateShift: number,
 ): { plan: SheetPlan; block: Block } {
   const { headings, dateFormat = "" } = table;
   const top = notes.length > 0 ? notes.length + 1 : 0;
-  const block = { row: top, column: 0, rows: table.rows.length + 1, columns: headings.length };
+  const block = { row: top, column: 0, rows: table.rows.length + 1 + (form?.spareRows ?? 0), columns: headings.length };
   const rows = table.rows.map(([first, ...rest]) => [
     dateFormat && typeof first === "number" ? first - dateShift : first,
     ...rest,
   ]);
   const sample = rows.slice(0, 50);
+  const under = (column: number, columns = 1): Block => ({ row: top + 1, column, rows: block.rows - 1, columns });
+  const formats = form?.numberFormats ?? [dateFormat];
   const plan: SheetPlan = {
     name,
     rows: top + block.rows,
@@ -42,21 +51,24 @@ export function planDataSheet(
       ...notes.map((_, row) => ({ block: { row, column: 0, rows: 1, columns: 1 }, style: "note" as const })),
       ...headings.map((_, column) => ({
         block: { row: top, column, rows: 1, columns: 1 },
-        style: sample.some((row) => typeof row[column] === "number")
-          ? ("numberHeading" as const)
-          : ("heading" as const),
+        style:
+          (form && column > 0) || sample.some((row) => typeof row[column] === "number")
+            ? ("numberHeading" as const)
+            : ("heading" as const),
       })),
+      ...(form ? [{ block: under(1, block.columns - 1), style: "right" as const }] : []),
     ],
-    numberFormats: dateFormat
-      ? [{ block: { row: top + 1, column: 0, rows: rows.length, columns: 1 }, format: dateFormat }]
-      : [],
+    numberFormats: formats.flatMap((format, column) => (format ? [{ block: under(column), format }] : [])),
     columnWidths: headings.map((heading, column) => {
       const texts = [
         heading,
         column === 0 ? dateFormat : "",
         ...sample.map((row) => row[column]).filter((cell) => typeof cell === "string"),
       ];
-      return Math.max(COLUMN_WIDTH, ...texts.map(({ length }) => Math.min(30, length + 2)));
+      const amounts =
+        formats[column] && form ? sample.map((row) => Number(row[column]).toLocaleString("en-US") + ".00") : [];
+      const least = form && column > 0 && !formats[column] ? NARROW_WIDTH : COLUMN_WIDTH;
+      return Math.max(least, ...[...texts, ...amounts].map(({ length }) => Math.min(30, length + 2)));
     }),
     charts: [],
   };

@@ -4,6 +4,7 @@ import { InputError } from "../../core/errors";
 import type { PriceColumn, PriceFile } from "../../files/readPriceFile";
 import type { DataTable } from "../sheet/dataSheet";
 import { serialOf } from "./calendar";
+import { guessKind } from "./guessKind";
 
 /** Excel counts a 29 February 1900 that never was, so its serials agree with ours only from the day after. */
 const FIRST_TRUE_SERIAL = 61;
@@ -27,11 +28,17 @@ function tableOf(dates: readonly string[] | undefined, columns: readonly PriceCo
   };
 }
 
+/** The file's name, which must go on saying that it holds yields if only its heading did. */
+function nameOfLone({ name, file: { prices } }: NamedFile): string {
+  const values = Float64Array.from(prices.values.filter((value) => value !== null));
+  return guessKind(prices.name, values) === "yields" && guessKind(name, values) !== "yields" ? `${name} yield` : name;
+}
+
 /** Each series' closes, under its own name or else its file's. */
 function closesOf({ name, file }: NamedFile): PriceColumn[] {
   return (
     file.closes?.map(({ ticker, name, values }) => ({ name: ticker ?? name, values })) ?? [
-      { name, values: file.prices.values },
+      { name: nameOfLone({ name, file }), values: file.prices.values },
     ]
   );
 }

@@ -1,3 +1,5 @@
+import { EndsEarlyError } from "../../cells/books/levels";
+import { formatDate } from "../../cells/text/dateText";
 import { isRefusal } from "../../core/errors";
 import type { Evaluator } from "../formula/evaluator";
 import { UntidyTableError } from "./calendar";
@@ -24,6 +26,19 @@ export interface Loaded {
   readonly problem?: string;
   /** Whether PRICE_TABLE would mend it. */
   readonly isUntidy?: boolean;
+  /** The as-of date that would mend it. */
+  readonly mendingDate?: string;
+}
+
+function endingEarly({ factor, lastShared, sharedDays, message }: EndsEarlyError): Loaded {
+  if (sharedDays < 2)
+    return { problem: `The prices of ${factor} end before the others begin. Choose prices that cover the same days.` };
+  if (lastShared === undefined) return { problem: message };
+  const mendingDate = formatDate(Math.floor(lastShared));
+  return {
+    problem: `The prices of ${factor} end earlier than the others. The last day that all have is ${mendingDate}. Add the later prices, or take the risk as of that day.`,
+    mendingDate,
+  };
 }
 
 export async function loadSubject(
@@ -55,6 +70,7 @@ export async function loadSubject(
     return { reading, subject: await seriesSubject(table, reading, holding, terms, evaluator) };
   } catch (error) {
     if (!isRefusal(error)) throw error;
+    if (error instanceof EndsEarlyError) return endingEarly(error);
     return { reading, problem: error.message, isUntidy: error instanceof UntidyTableError };
   }
 }

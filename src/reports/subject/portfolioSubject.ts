@@ -1,4 +1,3 @@
-import { readHistory } from "../../cells/books/history";
 import { readRiskyPortfolio } from "../../cells/books/portfolio";
 import { dateEvidence, findDateColumn } from "../../cells/dates";
 import { counted } from "../../core/errors";
@@ -6,23 +5,29 @@ import { sum } from "../../core/numerics/vectors";
 import { type Source, weightsOf } from "../../core/portfolio/legs";
 import { factorsInUse, type Portfolio } from "../../core/portfolio/portfolio";
 import type { Evaluator } from "../formula/evaluator";
-import type { Grid } from "../formula/values";
-import { type Binding, calc, field, type Section } from "../model/report";
+import { calc, field, type Section } from "../model/report";
 import { quoted } from "../model/sentence";
-import { areaAddress, describeArea } from "../sheet/addresses";
-import { countUpTo, directionOf, periodOf, readSerials, UntidyTableError } from "./calendar";
+import { describeArea } from "../sheet/addresses";
+import { periodOf, UntidyTableError } from "./calendar";
 import type { Terms } from "./choices";
+import { historyWithin } from "./historyWithin";
 import { holdingsTable } from "./holdings";
 import { checkPrices, evaluated, formatForLosses, sampleOf, sampleTable } from "./sample";
-import { bindTable, keepingGaps, type SheetTable } from "./sheetTable";
+import { bindTable, type SheetTable } from "./sheetTable";
 import type { Factor, Subject } from "./subject";
 
 const CURRENCY = "(USD|EUR|GBP|JPY|CHF|CAD|AUD|NZD|CNY|HKD|SGD|SEK|NOK|DKK|CZK|PLN|HUF|INR|BRL|MXN|ZAR|KRW|TRY)";
 const CURRENCY_PAIR = new RegExp(`^${CURRENCY}([ /_.-]|_per_)?${CURRENCY}(=X)?$`, "i");
+const CURRENCY_ALONE = new RegExp(`^${CURRENCY}$`);
 const POSITIONS = "PORTFOLIO_POSITIONS(positions, history)";
 
 const OUTGROWN =
   "Positions have been added or removed. VaR and ES follow, but the holdings and stress scenarios here do not: insert the report again.";
+
+const OUTGROWN_NARROW =
+  "The positions have changed, and this report reads only the prices that they first named: insert it again.";
+
+export const isCurrency = (name: string): boolean => CURRENCY_PAIR.test(name) || CURRENCY_ALONE.test(name);
 
 function factorsOf({ positions, factors }: Portfolio): Factor[] {
   const followed = (sources: Source[]): Set<number> => new Set(sources.flatMap(weightsOf).map(([factor]) => factor));
@@ -30,48 +35,13 @@ function factorsOf({ positions, factors }: Portfolio): Factor[] {
   const volatilities = followed(positions.flatMap(({ legs }) => legs.map(({ volatility }) => volatility)));
   const used = factorsInUse(positions);
   return factors.flatMap(({ name, isRate }, i): Factor[] => {
-    const isCurrency = currencies.has(i) || CURRENCY_PAIR.test(name);
-    const role = isRate ? "rate" : volatilities.has(i) ? "volatility" : isCurrency ? "currency" : "price";
+    const isRateOfExchange = currencies.has(i) || CURRENCY_PAIR.test(name);
+    const role = isRate ? "rate" : volatilities.has(i) ? "volatility" : isRateOfExchange ? "currency" : "price";
     return used.has(i) ? [{ name, role }] : [];
   });
 }
 
-/** The history's headings, and the rows that the look-back and the as-of date leave in. */
-function historyWithin(positions: Grid, table: SheetTable, { asOf, lookBack }: Terms): Binding {
-  const whole = keepingGaps(bindTable(table));
-  if (asOf === null && lookBack === null) return whole;
-  const { dates, moveDays } = readRiskyPortfolio(positions, table.cells, 2).levels;
-  const top = readHistory(table.cells).firstDataRow;
-  const body = table.cells.slice(top);
-  const dateColumn = dates && findDateColumn(table.cells);
-  // Without dates, a move is known by the number of its second row.
-  const days = Array.from(
-    dateColumn === undefined
-      ? body.map((_, row) => row + 1)
-      : (readSerials(
-          body.map((row) => row[dateColumn]),
-          String,
-        ) as Float64Array),
-  );
-  const dated = days.filter((day) => !Number.isNaN(day));
-  if (!directionOf(dated, false))
-    throw new UntidyTableError("A look-back or an as-of date needs the prices in order of date.");
-
-  const ordered = dated.sort((a, b) => a - b);
-  const latest = ordered[countUpTo(ordered, dates ? asOf : null) - 1];
-  const moves = moveDays.filter((day) => day <= latest);
-  const earliest = lookBack === null || lookBack >= moves.length ? ordered[0] : moves[moves.length - lookBack - 1];
-  const [first, last] = [days.indexOf(earliest), days.indexOf(latest)].map((row) => top + row).sort((a, b) => a - b);
-  const cells = table.cells.filter((_, row) => row < top || (row >= first && row <= last));
-  if (first === top) return keepingGaps(bindTable({ area: { ...table.area, rows: last + 1 }, cells }));
-  const rowOf = (row: number): string =>
-    `ROW(${areaAddress({ ...table.area, row: table.area.row + row, rows: 1, columns: 1 })})`;
-  const rows = `ROW(${areaAddress({ ...table.area, columns: 1 })})`;
-  return {
-    text: `FILTER(${whole.text}, (${rows} < ${rowOf(top)}) + (${rows} >= ${rowOf(first)}) * (${rows} <= ${rowOf(last)}))`,
-    cells,
-  };
-}
+const dayBefore = (day: number, dates: Float64Array): number => dates[dates.indexOf(day) - 1];
 
 export async function portfolioSubject(
   positionTable: SheetTable,
@@ -104,6 +74,7 @@ export async function portfolioSubject(
     ? ({ title: "Date", format: "date" } as const)
     : ({ title: "Row", format: "integer" } as const);
   const factors = factorsOf(portfolio);
+  const isNarrowed = bindings.history.cells[0].length < historyTable.cells[0].length;
 
   const sections: Section[] = [
     sampleTable(period, serials && [calc("MIN(time)", "date"), calc("MAX(time)", "date")]),
@@ -167,10 +138,14 @@ export async function portfolioSubject(
     bindings,
     sections,
     origin: `Data: positions in ${describeArea(positionTable.area)}, prices in ${describeArea(historyTable.area)}. Each ${period.one}'s moves are applied to the positions as they stand.`,
-    warnings: [`IF(ROWS(${POSITIONS}) = ${values.length}, "", ${quoted(OUTGROWN)})`],
+    warnings: [`IF(ROWS(${POSITIONS}) = ${values.length}, "", ${quoted(isNarrowed ? OUTGROWN_NARROW : OUTGROWN)})`],
     dataFindings: await checkPrices(prices, rates, evaluator),
     day: { of: "time", format: timeAxis.format },
-    dates: levels.dates && { first: levels.dates[0], last: levels.dates[levels.dates.length - 1], canReplay: true },
+    dates: serials && {
+      first: dayBefore(serials[0], levels.dates!),
+      last: serials[serials.length - 1],
+      canReplay: true,
+    },
     positions,
     factors,
   };

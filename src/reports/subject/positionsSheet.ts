@@ -20,16 +20,13 @@ const HEADINGS = [
 export type PositionEntry = Partial<Record<(typeof HEADINGS)[number], PlainCell>>;
 
 /** Empty rows that the positions take in, so that one typed under the others counts at once. */
-export const SPARE_POSITIONS = 20;
+const SPARE_ROWS = 20;
 
-const GUIDE = [
-  "One row for each position. For a plain holding, give its name as the prices are headed, and its value: the money held today, negative if short.",
-  "Otherwise give a type and a quantity. call, put: factor, strike, maturity in years, volatility, rate. forward: factor, strike, maturity, rate.",
-  "bond: its face value as quantity, coupon, maturity, rate. cashflow: maturity, rate. For a currency, yield is the foreign rate. fx converts to your own money.",
-  "factor, fx, volatility, rate and yield take a heading of the prices, or a number. Rates are decimals; write DGS10/100 for a column that is in percent.",
-];
+/** With cents, so that a fraction of a unit is not shown as none. */
+const AMOUNT = "#,##0.00";
 
 export function positionsSheet(positions: readonly PositionEntry[]): DataSheet {
   const rows = positions.map((position) => HEADINGS.map((heading) => position[heading] ?? ""));
-  return { name: "Positions", notes: GUIDE, table: { headings: HEADINGS, rows } };
+  const numberFormats = HEADINGS.map((heading) => (heading === "value" || heading === "quantity" ? AMOUNT : undefined));
+  return { name: "Positions", table: { headings: HEADINGS, rows }, form: { spareRows: SPARE_ROWS, numberFormats } };
 }

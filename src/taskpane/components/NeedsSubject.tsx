@@ -5,6 +5,7 @@ import type { Subject } from "../../reports/subject/subject";
 import { useChoices, usePane } from "./context";
 import { DataNotices } from "./DataNotices";
 import { Notice, Status } from "./feedback";
+import { MendButton } from "./MendButton";
 import { TermsBar } from "./TermsBar";
 
 /** Shows a screen once there is a subject, under the terms that every screen shares; otherwise the way to one. */
@@ -13,7 +14,7 @@ export function NeedsSubject({ children }: { children: (subject: Subject) => Rea
   const [{ asOf, lookBack }] = useChoices(TERMS);
   // A screen that opens while other data is being read must not start on the old.
   const [valueAtStart] = useState(loaded.isRunning ? loaded.value : undefined);
-  const { subject, problem } = (loaded.value !== valueAtStart && loaded.value) || {};
+  const { subject, problem, mendingDate } = (loaded.value !== valueAtStart && loaded.value) || {};
   const isSettled = !loaded.isRunning && !loaded.isCancelled && !loaded.error;
   return (
     <>
@@ -28,10 +29,11 @@ export function NeedsSubject({ children }: { children: (subject: Subject) => Rea
       )}
       {!subject && isSettled && (
         <>
-          <Notice intent={problem ? "error" : "info"}>
+          <Notice intent={mendingDate ? "warning" : problem ? "error" : "info"}>
             {problem ?? "First say what you hold: a series of prices, or a portfolio."}
           </Notice>
-          <Button appearance="primary" onClick={() => open("subject")}>
+          {mendingDate && <MendButton asOf={mendingDate} />}
+          <Button appearance={mendingDate ? "secondary" : "primary"} onClick={() => open("subject")}>
             {problem ? "Look at the data" : "Choose the data"}
           </Button>
         </>

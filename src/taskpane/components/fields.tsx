@@ -8,9 +8,17 @@ export function Fields({ children }: { children: ReactNode }): ReactElement {
 }
 
 /** Something that most users can leave alone. */
-export function Fold({ title, children }: { title: string; children: ReactNode }): ReactElement {
+export function Fold({
+  title,
+  isOpen,
+  children,
+}: {
+  title: string;
+  isOpen?: boolean;
+  children: ReactNode;
+}): ReactElement {
   return (
-    <details className="fold">
+    <details className="fold" open={isOpen}>
       <summary>{title}</summary>
       <div className="stack">{children}</div>
     </details>

@@ -66,7 +66,6 @@ export function excelWorkbook(): Workbook {
   const { settings } = Office.context.document;
   return {
     hasSpillReferences: true,
-    hasCharts: true,
     selection: () => run((context) => usedPart(context.workbook.getSelectedRange())),
     activeCell: () => run(activeCell),
     tableAround: (area) =>

@@ -2,6 +2,7 @@ import { readPriceFile } from "../../../src/files/readPriceFile";
 import { planDataSheet } from "../../../src/reports/sheet/dataSheet";
 import { guessKind } from "../../../src/reports/subject/guessKind";
 import { importedTable } from "../../../src/reports/subject/importFile";
+import { positionsSheet } from "../../../src/reports/subject/positionsSheet";
 import { sp500 } from "../../support/data";
 import { allNear } from "../../support/near";
 import { load, subjectOf } from "../../support/subject";
@@ -148,6 +149,38 @@ describe("a portfolio", () => {
     ).toMatch(/from 1904/);
   });
 
+  const ending = (lengthOfB, startOfA = 0) => [
+    history[0],
+    ...levels(100)
+      .slice(0, 60)
+      .map((level, i) => [day(i), i < startOfA ? "" : level, i < lengthOfB ? 10 + i : ""]),
+  ];
+
+  test("whose prices end on different dates is offered the last day that they share", async () => {
+    const { problem, mendingDate } = await load(ending(21), { positions });
+    expect([problem, mendingDate]).toEqual([expect.stringMatching(/^The prices of B end earlier/), "2020-02-03"]);
+    const { lossValues, bindings } = await subjectOf(ending(21), { positions }, { asOf: mendingDate });
+    expect([lossValues.length, bindings.history.text]).toEqual([20, "'Data'!$A$1:$C$22"]);
+    expect(await load(ending(21, 30), { positions })).toEqual({
+      problem: expect.stringMatching(/before the others begin/),
+    });
+  });
+
+  test("spans only the days that have a loss", async () =>
+    expect((await subjectOf(ending(55, 5), { positions })).dates).toMatchObject({ first: day(5), last: day(54) }));
+
+  test("passes only the columns that it needs of a wide table", async () => {
+    const others = Array.from({ length: 80 }, (_, i) => `Other ${i}`);
+    const wide = [["Date", ...others, "A"], ...levels(100).map((level, i) => [day(i), ...others.map(() => 5), level])];
+    const { bindings, lossValues } = await subjectOf(wide, { positions: positions.slice(0, 2) });
+    expect(bindings.history.cells).toEqual(wide.map((row) => [row[0], row[81]]));
+    const all = "COLUMN('Data'!$A$1:$CD$1)";
+    expect(bindings.history.text).toBe(
+      `FILTER('Data'!$A$1:$CD$301, (${all} = COLUMN('Data'!$A$1)) + (${all} = COLUMN('Data'!$CD$1)))`,
+    );
+    expect(lossValues[0]).toBeCloseTo(1000 * (1 - Math.exp(returns[1])), 9);
+  });
+
   test("gives no share of a value that is less than a day's loss", async () => {
     const hedged = [positions[0], ["A", 1000], ["B", -990]];
     expect((await subjectOf(history, { positions: hedged })).inShare).toBeUndefined();
@@ -166,4 +199,26 @@ test("several files are lined up by date, and written in the workbook's own date
   ]);
   const undated = { name: "C", file: readPriceFile(Buffer.from("Close\n1\n2\n3"), { rowOrder: "oldest-first" }) };
   expect(() => importedTable([...files, undated], 0)).toThrow(/C does not have one date for each row/);
+});
+
+test("a file of yields is not taken for prices once it stands under its file's name", async () => {
+  const named = (name, heading, values) => ({
+    name,
+    file: readPriceFile(
+      Buffer.from(`Date,${heading}\n${values.map((value, i) => `2020-01-1${i},${value}`).join("\n")}`),
+    ),
+  });
+  const files = [
+    named("fred", "DGS10", [4, 4.1, 4.05]),
+    named("A", "Close", [4, 5, 6]),
+    named("B", "Close", [7, 8, 9]),
+  ];
+  const { headings, rows } = importedTable(files, 0).table;
+  expect((await load([headings, ...rows])).reading.priced.map(({ name }) => name)).toEqual(["A", "B"]);
+});
+
+test("the positions begin in A1, so that an error's row is the sheet's, and new amounts get thousands marks too", () => {
+  const { plan, block } = planDataSheet(positionsSheet([{ name: "A", value: 1e6 }]), 0);
+  expect(block).toEqual({ row: 0, column: 0, rows: 22, columns: 12 });
+  expect(plan.numberFormats[0]).toEqual({ block: { row: 1, column: 1, rows: 21, columns: 1 }, format: "#,##0.00" });
 });

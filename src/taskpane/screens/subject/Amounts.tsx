@@ -1,9 +1,10 @@
 import { type ReactElement, type ReactNode, useState } from "react";
 import type { Area } from "../../../reports/sheet/plan";
+import { isCurrency } from "../../../reports/subject/portfolioSubject";
 import type { Column } from "../../../reports/subject/readSeries";
 import { AMOUNT } from "../../components/AmountField";
 import { usePane } from "../../components/context";
-import { ActionButton, useAction } from "../../components/feedback";
+import { ActionButton, Notice, useAction } from "../../components/feedback";
 import { NumberField } from "../../components/fields";
 import { takeAmounts } from "./steps";
 
@@ -36,6 +37,12 @@ export function Amounts({ prices, columns, children }: AmountsProps): ReactEleme
         <h1>How much do you hold in each?</h1>
         <p className="hint">In money, with all prices in that one currency. Negative if short; empty if none.</p>
       </div>
+      {columns.some(({ name }) => isCurrency(name)) && (
+        <Notice intent="info">
+          An amount gains when its column rises. So an exchange rate must be the price of the foreign currency in your
+          own: invert one that is quoted the other way, as the ECB's are for a euro investor.
+        </Notice>
+      )}
       <div className="amounts" onKeyDown={({ key }) => key === "Enter" && !action.isBusy && action.run(submit)}>
         {columns.map(({ index, name }) => (
           <NumberField

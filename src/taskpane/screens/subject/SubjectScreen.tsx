@@ -10,7 +10,9 @@ import { type Step, useChoices, usePane } from "../../components/context";
 import { DataNotices } from "../../components/DataNotices";
 import { ActionButton, Notice, Status, useAction } from "../../components/feedback";
 import { Fold } from "../../components/fields";
+import { MendButton } from "../../components/MendButton";
 import { Amounts } from "./Amounts";
+import { PositionsGuide } from "./PositionsGuide";
 import { SeriesChoices } from "./SeriesChoices";
 import { Sources } from "./Sources";
 import { selection, takeAmounts, takeSample, takeTidied } from "./steps";
@@ -135,14 +137,14 @@ export function SubjectScreen(): ReactElement {
   if (!area && !positions && !history) return <Welcome />;
 
   const isPortfolio = holds === "portfolio";
-  const { subject, problem, isUntidy } = (!loaded.isRunning && loaded.value) || {};
+  const { subject, problem, isUntidy, mendingDate } = (!loaded.isRunning && loaded.value) || {};
   // The last reading stays while a choice is changed, but not once it is of other cells.
   const last = loaded.value?.reading;
   const reading = !isPortfolio && area && last && describeArea(last.area) === describeArea(area) ? last : undefined;
   const notices = (
     <>
       <Status calculation={loaded} />
-      {problem && <Notice intent={isUntidy ? "warning" : "error"}>{problem}</Notice>}
+      {problem && <Notice intent={isUntidy || mendingDate ? "warning" : "error"}>{problem}</Notice>}
       <DataNotices />
     </>
   );
@@ -186,9 +188,7 @@ export function SubjectScreen(): ReactElement {
           <Place label="Prices" area={history} pick="history" />
           {!history && <Notice intent="info">Now select or import the prices that these positions name.</Notice>}
           {history && positions && !loaded.isRunning && !subject && !problem && (
-            <Notice intent="info">
-              Type your positions on the sheet "{positions.sheet}", one in each row. Its top lines say how.
-            </Notice>
+            <Notice intent="info">Type your positions on the sheet "{positions.sheet}", one in each row.</Notice>
           )}
         </>
       ) : (
@@ -196,6 +196,11 @@ export function SubjectScreen(): ReactElement {
       )}
       {notices}
       {subject?.isPortfolio && <Positions {...subject} />}
+      {isPortfolio && (
+        <Fold title="How to write a position" isOpen={!loaded.value?.subject}>
+          <PositionsGuide />
+        </Fold>
+      )}
       {reading && !isUntidy && <SeriesChoices reading={reading} />}
       {others}
       <footer>
@@ -203,6 +208,8 @@ export function SubjectScreen(): ReactElement {
           <StepButton isPrimary step={() => takeTidied(host, holding)}>
             Arrange it by date on a new sheet
           </StepButton>
+        ) : mendingDate ? (
+          <MendButton asOf={mendingDate} onDone={() => open("answer")} />
         ) : (
           <Button appearance="primary" disabled={!subject} onClick={() => open("answer")}>
             Show the risk

@@ -1,4 +1,6 @@
 // The ways in: each takes something of the user's, and says what the subject becomes and which screen is next.
+import { EndsEarlyError } from "../../../cells/books/levels";
+import { readRiskyPortfolio } from "../../../cells/books/portfolio";
 import { readPositionRows } from "../../../cells/books/positionTable";
 import { findDateColumn } from "../../../cells/dates";
 import { isLabel } from "../../../cells/numberColumn";
@@ -10,7 +12,7 @@ import { describeArea } from "../../../reports/sheet/addresses";
 import type { Area, PlainCell } from "../../../reports/sheet/plan";
 import { HOLDING, type Holding } from "../../../reports/subject/choices";
 import { importedTable, type NamedFile } from "../../../reports/subject/importFile";
-import { type PositionEntry, positionsSheet, SPARE_POSITIONS } from "../../../reports/subject/positionsSheet";
+import { type PositionEntry, positionsSheet } from "../../../reports/subject/positionsSheet";
 import { readSeries } from "../../../reports/subject/readSeries";
 import { evaluated } from "../../../reports/subject/sample";
 import { bindTable, keepingGaps, requireOwnDates, type SheetTable } from "../../../reports/subject/sheetTable";
@@ -40,10 +42,26 @@ function holdsPositions({ cells }: SheetTable): boolean {
   );
 }
 
+/** Whether the positions still stand and their prices are gone, and these prices would serve in their place. */
+async function replacesLostPrices(workbook: Workbook, { holds, marks }: Holding, table: SheetTable): Promise<boolean> {
+  if (holds !== "portfolio" || !marks.positions || !marks.history) return false;
+  const [positions, history] = [await workbook.locate(marks.positions), await workbook.locate(marks.history)];
+  if (!positions || history) return false;
+  const cells = await workbook.read(positions);
+  const read = attempt(() => readRiskyPortfolio(cells, table.cells));
+  return !isRefusal(read) || read instanceof EndsEarlyError;
+}
+
 /** One clear series goes straight to its answer. Several, or one in doubt, stay for the user's word. */
-function withPrices(table: SheetTable, holding: Holding, column: number | null = null): Step {
+async function withPrices(
+  workbook: Workbook,
+  table: SheetTable,
+  holding: Holding,
+  column: number | null = null,
+): Promise<Step> {
   const { area } = table;
-  if (holding.holds === "portfolio" && holding.positions && !holding.history)
+  const lacksPrices = holding.holds === "portfolio" && holding.positions && !holding.history;
+  if (lacksPrices || (await replacesLostPrices(workbook, holding, table)))
     return { screen: "answer", holding: { history: area } };
   const fresh = {
     holds: "series",
@@ -64,7 +82,7 @@ function withPrices(table: SheetTable, holding: Holding, column: number | null =
 export async function takeSelection(workbook: Workbook, holding: Holding): Promise<Step> {
   const area = await selection(workbook);
   const table = { area, cells: await workbook.read(area) };
-  if (!holdsPositions(table)) return withPrices(table, holding);
+  if (!holdsPositions(table)) return withPrices(workbook, table, holding);
   const history = holding.holds === "series" ? holding.area : holding.history;
   const kept = history === holding.history ? {} : { history };
   return { screen: history ? "answer" : "subject", holding: { holds: "portfolio", positions: area, ...kept } };
@@ -76,18 +94,13 @@ export async function takeFiles(workbook: Workbook, holding: Holding, files: rea
   const notes = files.flatMap(({ name, file }) =>
     file.notes.filter((note) => !ROUTINE_NOTE.test(note)).map((note) => (files.length > 1 ? `${name}: ${note}` : note)),
   );
-  const step = withPrices({ area, cells: [table.headings, ...table.rows] }, holding, column);
+  const step = await withPrices(workbook, { area, cells: [table.headings, ...table.rows] }, holding, column);
   return { ...step, message: [`Imported to the sheet "${area.sheet}".`, ...notes].join(" ") };
-}
-
-async function insertPositions(workbook: Workbook, sheets: Parameters<typeof insertData>[1]): Promise<Area[]> {
-  const [positions, ...others] = await insertData(workbook, sheets);
-  return [{ ...positions, rows: positions.rows + SPARE_POSITIONS }, ...others];
 }
 
 /** Writes the positions to a sheet of their own, and holds them against the prices that are already chosen. */
 export async function takeAmounts(workbook: Workbook, history: Area, entries: readonly PositionEntry[]): Promise<Step> {
-  const [positions] = await insertPositions(workbook, [positionsSheet(entries)]);
+  const [positions] = await insertData(workbook, [positionsSheet(entries)]);
   const holding = { holds: "portfolio", positions, history } as const;
   return entries.length > 0
     ? {
@@ -115,11 +128,11 @@ export async function takeTidied({ workbook, engine }: Host, holding: Holding): 
   ]);
   return holding.holds === "portfolio"
     ? { screen: "answer", holding: { history: area } }
-    : withPrices({ area, cells }, holding);
+    : withPrices(workbook, { area, cells }, holding);
 }
 
 export async function takeSample(workbook: Workbook): Promise<Step> {
-  const [positions, history] = await insertPositions(workbook, workedPortfolio(await fetchSp500()));
+  const [positions, history] = await insertData(workbook, workedPortfolio(await fetchSp500()));
   return { screen: "answer", holding: { holds: "portfolio", positions, history } };
 }
 
