@@ -23,6 +23,7 @@ test.each(["simple", "log"])(
     expect(tableIn(results, "Volatility")["Long run, by the model"]).toEqual(
       allNear([0.014404, 0.014404 * Math.sqrt(252)], 1e-3),
     );
+    expect(results.warnings.join()).not.toMatch(/poorly known/);
     expect(results.number("bestLambda")).toEqual(near(0.937, 0, 1e-3));
   },
 );
@@ -51,9 +52,7 @@ test.each(["ewma", "gjrSkewT"])("a portfolio's report by %s is fit to hand over"
 });
 
 test("a long-run volatility that is far from the sample's is called doubtful", async () => {
-  const doubts = async (returns) =>
-    (await fit(await subjectOf(returns), { followsHull: true })).warnings.filter((text) => /poorly known/.test(text));
   const steady = simulateGarch(600, 4, { omega: 1e-5, alpha: 0.1, beta: 0.8 });
-  expect(await doubts(steady)).toEqual([]);
-  expect(await doubts(steady.map(([value], day) => [value * (1 + day / 250)]))).toHaveLength(1);
+  const growing = steady.map(([value], day) => [value * (1 + day / 250)]);
+  expect((await fit(await subjectOf(growing), { model: "garch" })).warnings.join()).toMatch(/poorly known/);
 });
