@@ -81,7 +81,7 @@ function garchDrawer(
   const [growth, step] = [rate / periodsPerYear, varianceStep(garch)];
   const nextVariance = (residual: number, variance: number): number => {
     const next = step(residual, variance);
-    if (next >= 0 && Number.isFinite(next)) return next;
+    if ((next > 0 || garch.beta >= 0) && Number.isFinite(next)) return next;
     // An aggregated model's beta may be negative, and an EGARCH may explode.
     throw new NoAnswerError(
       "The variance of the process turns negative or infinite; check that its model suits the returns.",
