@@ -5,9 +5,18 @@ module.exports = async () => {
   const shared = {
     // What the build defines in its bundles.
     globals: { REFERENCE: reference, SIGNATURES: signatures },
-    transform: { "\\.tsx?$": ["ts-jest", { tsconfig: { module: "commonjs", moduleResolution: "node10" } }] },
+    transform: { "\\.tsx?$": "./test/support/transform.js" },
     // Globals are slow to look up inside Jest's sandbox, which makes numeric code crawl.
-    sandboxInjectedGlobals: ["Math", "Number", "Float64Array"],
+    sandboxInjectedGlobals: [
+      "Math",
+      "Number",
+      "Array",
+      "Object",
+      "Float64Array",
+      "Int32Array",
+      "Uint32Array",
+      "Uint8Array",
+    ],
   };
 
   return {

@@ -48,7 +48,7 @@ export function plainTrack(argument: unknown, name: string): Track {
 }
 
 /** Refuses what losses and returns cannot be: empty cells sent as zeros, and prices. */
-export function checkedMoves(track: Track): Track {
+function checkedMoves(track: Track): Track {
   refusePricesAsMoves(track.name, refuseTrailingZeros(track).columns);
   return track;
 }

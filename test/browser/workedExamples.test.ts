@@ -2,7 +2,7 @@ import { describeFunctions } from "../../scripts/build/metadata";
 import { isCellError } from "../../src/reports/formula/values";
 import { evaluateReport } from "../../src/reports/model/evaluateReport";
 import { workedExample } from "../../src/reports/reference/workedExample";
-import { planSheet } from "../../src/reports/sheet/layout";
+import { planReport } from "../../src/reports/sheet/layout";
 import { evaluator, sampleFile } from "../support/engine";
 import { near } from "../support/near";
 import { usePlayground } from "./playground";
@@ -18,7 +18,7 @@ test("every function's worked example gives in the grid what it gives in Node", 
   const [plans, areas, expected] = [[], [], {}];
   for (const entry of reference) {
     const results = await evaluateReport(workedExample(entry, sp500), shared);
-    const [plan, grid] = [planSheet(results, options), results.grid("result")];
+    const [plan, grid] = [planReport(results, [results.report.title], options)[0], results.grid("result")];
     const { row, column } = plan.patches.find(({ cells }) => cells[0][0].formula?.includes(`${entry.name}(`));
     plans.push(plan);
     // A row more than the result, which must stay empty.

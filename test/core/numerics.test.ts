@@ -123,9 +123,9 @@ describe("random numbers", () => {
     const values = tabulate(count, () => random.normal());
     for (const z of [-4, -3.7, -2, -0.3, 0, 1, 3, 4]) {
       const p = normalCdf(z);
-      expect(values.filter((value) => value < z).length / count).toEqual(
-        near(p, 0, 4 * Math.sqrt((p * (1 - p)) / count)),
-      );
+      let below = 0;
+      for (let i = 0; i < count; i++) if (values[i] < z) below++;
+      expect(below / count).toEqual(near(p, 0, 4 * Math.sqrt((p * (1 - p)) / count)));
     }
   });
 

@@ -10,11 +10,7 @@ export function zeroMatrix(rows: number, columns: number): Float64Array[] {
   return matrix;
 }
 
-export function buildMatrix(
-  rows: number,
-  columns: number,
-  valueAt: (row: number, column: number) => number,
-): Float64Array[] {
+function buildMatrix(rows: number, columns: number, valueAt: (row: number, column: number) => number): Float64Array[] {
   const matrix = zeroMatrix(rows, columns);
   for (let row = 0; row < rows; row++)
     for (let column = 0; column < columns; column++) matrix[row][column] = valueAt(row, column);

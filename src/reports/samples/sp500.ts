@@ -1,7 +1,5 @@
 import { type PriceFile, readPriceFile } from "../../files/readPriceFile";
 
-export const SP500_CREDIT = "S&P 500 daily bars, 2000 to 2020, from Yahoo Finance through the vega-datasets package.";
-
 /** The build copies the file beside the pane. */
 export async function fetchSp500(): Promise<PriceFile> {
   const response = await fetch("sp500.csv");

@@ -155,8 +155,3 @@ export function planReport(results: Results, sheets: readonly string[], options:
     };
   });
 }
-
-/** The whole report on one sheet. */
-export function planSheet(results: Results, options: PlanOptions): SheetPlan {
-  return planReport(results, [results.report.title], options)[0];
-}

@@ -1,9 +1,10 @@
 import { evaluateReport } from "../../../src/reports/model/evaluateReport";
 import { calc, field, input } from "../../../src/reports/model/report";
 import { areaAddress } from "../../../src/reports/sheet/addresses";
-import { planReport, planSheet } from "../../../src/reports/sheet/layout";
+import { planReport } from "../../../src/reports/sheet/layout";
 import { evaluator } from "../../support/engine";
 
+const planSheet = (results, options) => planReport(results, [results.report.title], options)[0];
 const OPTIONS = { hasSpillReferences: true, functionPrefix: "" };
 const cellsOf = ({ patches }) => patches.flatMap(({ cells }) => cells.flat()).map((cell) => cell.formula ?? cell);
 const resultsOf = (report) => evaluateReport({ title: "Test", ...report }, evaluator());
