@@ -2,6 +2,7 @@ import { InputError, quoteNumber } from "../core/errors";
 import { pickRows } from "../core/series/calendars";
 import { isOmittedOrZero, toRange } from "./cell";
 import { chronologicalOrder, readDateTrack } from "./dates";
+import { levelsWithoutFalseZeros } from "./falseZeros";
 import { refuseTrailingZeros } from "./series";
 import { lineUp, readTrack, type Track, trackLength, upright, type Upright } from "./track";
 
@@ -26,8 +27,8 @@ export function positivePriceTrack(cells: Upright, name: string, advice = "corre
 export function readPrices(priceCells: unknown, dateCells: unknown, areLevels: boolean): readonly Float64Array[] {
   const cells = upright(toRange(priceCells, "prices"), "prices");
   const track = areLevels ? readTrack(cells, "prices") : positivePriceTrack(cells, "prices", 'use the kind "change"');
-  if (isOmittedOrZero(dateCells)) return refuseTrailingZeros(track).columns;
+  if (isOmittedOrZero(dateCells)) return refuseTrailingZeros(track).columns.map(levelsWithoutFalseZeros);
   const [prices, dates] = lineUp([track, readDateTrack(dateCells, "dates")]);
   const order = chronologicalOrder(dates.columns[0], (index) => `dates row ${dates.headingRows + index + 1}`);
-  return prices.columns.map((column) => pickRows(column, order));
+  return prices.columns.map((column) => levelsWithoutFalseZeros(pickRows(column, order)));
 }

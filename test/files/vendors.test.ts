@@ -228,3 +228,36 @@ test("notes a price in another unit", () => {
   const text = file("Date,Close", (b, i) => `${b.day},${i === 2 ? 2080 : b.c}`);
   expect(read(text).notes.join()).toMatch(/Close is 2080 on 2022-06-15/);
 });
+
+describe("an open is not the default in a short file", () => {
+  test.each([
+    ["Päivä,Avaus,Päätös", "oc"],
+    ["Päivä,Päätös,Avaus", "co"],
+    ["Dátum,Nyitó,Záró,Forgalom", "ocv"],
+    ["Datum,Počáteční kurs,Konečný kurs", "oc"],
+    ["TGL,BUKA,TUTUP", "oc"],
+    ["", "oc"],
+  ])("with only it and a close, under %j", (heading, initials) => {
+    expect(read(file(heading, fields(initials)))).toMatchObject({
+      prices: { values: CLOSES },
+      notes: expect.arrayContaining([expect.stringMatching(/No heading names the close.*Check that it is/)]),
+    });
+  });
+
+  test("with bars that show too few signs to rule out four series", () => {
+    const bars = BARS.map((bar, i) => ({ ...bar, o: [21.1, 20.25, 20.85, 21.0, 21.6][i] }));
+    expect(read(file("TGL,BUKA,TINGGI,RENDAH,TUTUP", fields("ohlc"), bars)).prices.values).toEqual(CLOSES);
+  });
+
+  test.each([
+    ["date,openprice,price", "oc"],
+    ["Datum,Öppningskurs,Stängningskurs", "oc"],
+    ["TRADEDATE,LEGALCLOSEPRICE,CLOSE", "hc"],
+  ])("where the headings tell, as in %s", (heading, initials) => {
+    expect(read(file(heading, fields(initials))).prices.values).toEqual(CLOSES);
+  });
+});
+
+test("dates as the year and its day are named as unread", () => {
+  expect(read(file("", (bar, i) => `${2022164 + i},${bar.c}`)).message).toMatch(/"2022164", are in no known form/);
+});

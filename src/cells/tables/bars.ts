@@ -1,10 +1,13 @@
 // Tells the close among columns whose headings do not. Columns are oldest first, with NaN where a value is missing.
 import { mean, tabulate } from "../../core/numerics/vectors";
+import { areLevels } from "../../core/series/suspectPrices";
 
 /** Real bars break their own bounds now and then. */
 const NEARLY_ALL = 0.95;
 /** A bar spans about two mean daily moves; the prices of different assets lie much further apart. */
 const WIDEST_BAR = 6;
+/** Above this lie dates written as numbers. */
+const LARGEST_PRICE = 1e7;
 
 const present = (values: Float64Array): Float64Array => values.filter((value) => !Number.isNaN(value));
 
@@ -18,17 +21,45 @@ function staysAtOrBelow(lower: Float64Array, upper: Float64Array): boolean {
   return gaps.length > 0 && gaps.filter((gap) => gap >= 0).length >= NEARLY_ALL * gaps.length;
 }
 
+/** Whether a column moves as a price does, and not as a count, a calendar or a dividend. */
+export function movesAsPrice(column: Float64Array, name: string): boolean {
+  const values = present(column).filter((value) => value !== 0);
+  const steps = values.slice(1).map((value, row) => Math.abs(value - values[row]));
+  if (2 * values.length <= present(column).length || !steps.some((step) => step > 0) || !areLevels(values))
+    return false;
+  if (values.some((value) => value > LARGEST_PRICE)) return false;
+  const counts = 2 * steps.filter((step, i) => step <= 1 || step === steps[i - 1]).length > steps.length;
+  const isShortTicker = values.length < 10 && values[0] > 1 && /^[A-Z]+$/.test(name);
+  return !values.every(Number.isInteger) || !counts || isShortTicker;
+}
+
 /** Whether `column` repeats the row before of `other`, as a previous close does. */
 export function trails(column: Float64Array, other: Float64Array): boolean {
   return distance(column, other, 1) < 0.1 * distance(column, other, 0);
+}
+
+/** How many times nearer a column lies to the row before of `close` than the other way round, if it is an open. */
+const leastLead = (rows: number): number => 1 / (rows < 30 ? 0.6 : 0.85);
+
+/** Whether two columns cross and stay within a few moves of each other, as an open and a close do. */
+export function areEntwined(first: Float64Array, second: Float64Array): boolean {
+  const gaps = first.map((value, row) => value - second[row]);
+  const cross = gaps.some((gap) => gap > 0) && gaps.some((gap) => gap < 0);
+  return cross && distance(first, second, 0) < 2 * distance(second, second, 1);
+}
+
+/** A bar opens near the close before it, but does not close near the open before it. */
+export function opensNear(open: Float64Array, close: Float64Array): boolean {
+  const gap = distance(open, close, 1);
+  return gap < distance(close, close, 1) && leastLead(open.length) * gap < distance(close, open, 1);
 }
 
 export interface BarClose {
   readonly close: number;
   /** Whether the numbers tell it from the open; otherwise only its place after the open does. */
   readonly isProven: boolean;
-  /** Whether every sign of bars is there, and not only most. */
-  readonly isClear: boolean;
+  /** How many of the three signs of bars are there. */
+  readonly signs: number;
 }
 
 function closeBetween(
@@ -37,7 +68,6 @@ function closeBetween(
   low: number,
   inside: readonly number[],
 ): BarClose | undefined {
-  // A bar opens near the close before it, but does not close near the open before it.
   const [next] = inside
     .flatMap((close) =>
       columns.flatMap((open, index) =>
@@ -48,14 +78,18 @@ function closeBetween(
     )
     .filter(({ gap }) => gap >= 0)
     .sort((a, b) => a.gap - b.gap);
-  const isProven = next !== undefined && next.gap < (columns[0].length < 30 ? 0.6 : 0.85) * next.reverse;
-  const close = isProven ? next.close : (inside[1] ?? inside[0]);
+  const [rows, usual] = [columns[0].length, inside[1] ?? inside[0]];
+  // A few rows must show it more strongly to overrule the usual order.
+  const isProven =
+    next !== undefined && (rows < 10 && next.close !== usual ? 2 : leastLead(rows)) * next.gap < next.reverse;
+  const close = isProven ? next.close : usual;
   const [closes, highs, lows] = [columns[close], columns[high], columns[low]];
   const places = tabulate(closes.length, (row) => (closes[row] - lows[row]) / (highs[row] - lows[row]));
   const roams = places.some((place) => place < 0.4) && places.some((place) => place > 0.6);
   const isTight = distance(highs, lows, 0) < WIDEST_BAR * distance(closes, closes, 1);
   const signs = [isProven, roams, isTight].filter(Boolean).length;
-  return signs >= 2 ? { close, isProven, isClear: signs === 3 } : undefined;
+  const isPossible = isTight && inside.length > 1 && rows < 30;
+  return signs >= 2 || isPossible ? { close, isProven, signs } : undefined;
 }
 
 /** The close, if some of the columns are bars: a high and a low, with an open and a close between them. */
@@ -72,9 +106,11 @@ export function findBarClose(columns: readonly Float64Array[]): BarClose | undef
     }))
     .filter(({ high, inside, width }) => inside.length > 0 && width > 0 && width < 0.5 * mean(present(columns[high])))
     .sort((a, b) => Math.min(b.inside.length, 2) - Math.min(a.inside.length, 2) || a.width - b.width);
+  let doubtful: BarClose | undefined;
   for (const { high, low, inside } of bounds) {
     const found = closeBetween(columns, high, low, inside);
-    if (found) return found;
+    if (found && found.signs > 1) return found;
+    doubtful ??= found;
   }
-  return undefined;
+  return doubtful;
 }

@@ -1,10 +1,10 @@
 // A range of prices as people have it: blocks side by side with their own dates, one such block, or long form.
 import { attempt, InputError, isRefusal } from "../../core/errors";
 import { requireFactors } from "../../core/limits";
-import { mean } from "../../core/numerics/vectors";
 import { pickRows } from "../../core/series/calendars";
 import { isErrorCode, isMissing, plainValue, type Range, toRange, wrongCell } from "../cell";
 import { dateEvidence, isDate, isDateHeading } from "../dates";
+import { pricesWithoutFalseZeros } from "../falseZeros";
 import { isNumeric, readNumberColumn } from "../numberColumn";
 import { fieldOf, tickerOf } from "./fields";
 import { textOf, unnamedColumn } from "./headings";
@@ -32,21 +32,6 @@ interface Strip {
 }
 
 const isBlank = (cell: unknown): boolean => cell === 0 || isMissing(cell);
-
-/** Excel may deliver an empty cell as 0. A true 0, of a rate or a spread, lies a few daily moves from a value beside it. */
-function withoutFalseZeros(values: Float64Array): Float64Array {
-  if (!values.includes(0)) return values;
-  const others = values.filter((value) => value !== 0 && !Number.isNaN(value));
-  const move = mean(others.slice(1).map((value, i) => Math.abs(value - others[i])));
-  const reach = Math.max(0.001, Math.min(10 * move || 0, others.some((value) => value < 0) ? Infinity : 0.25));
-  let passed = 0;
-  return values.map((value) => {
-    if (value) passed++;
-    return value !== 0 || [others[passed - 1], others[passed]].some((beside) => Math.abs(beside) <= reach)
-      ? value
-      : NaN;
-  });
-}
 
 /** The range cut at each column of dates. What lies left of the first, such as symbols, belongs to it. */
 function cutStrips(range: Range, name: string): Strip[] {
@@ -90,12 +75,10 @@ function cutStrips(range: Range, name: string): Strip[] {
 
 /** The columns to keep and their headings. Where there are several instruments, each is its close alone. */
 function chosenColumns({ cells, layout }: Strip, isAlone: boolean): [number, string][] {
-  const { names, valueColumns, closeColumns, tickers, symbolColumn, headingRow, closeNote } = layout;
+  const { names, priceColumns, closeColumns, tickers, symbolColumn, headingRow, closeNote } = layout;
   // An empty column between blocks may arrive as zeros.
-  const priced = valueColumns.filter(
-    (column) =>
-      closeColumns.includes(column) ||
-      (fieldOf(names[column]) !== "other" && cells.some((row) => !isBlank(row[column]))),
+  const priced = priceColumns.filter(
+    (column) => closeColumns.includes(column) || cells.some((row) => !isBlank(row[column])),
   );
   const hasFields = closeNote !== undefined || priced.filter((column) => fieldOf(names[column])).length > 1;
   if ((isAlone || !hasFields) && symbolColumn === undefined && closeColumns.length === 1)
@@ -111,13 +94,14 @@ function chosenColumns({ cells, layout }: Strip, isAlone: boolean): [number, str
 
 /** The texts above a block that could name it, nearest first. */
 function titlesOf({ cells, layout }: Strip): string[] {
-  const texts = cells
-    .slice(0, layout.start)
-    .reverse()
-    .flat()
-    .filter((cell) => !isBlank(cell))
-    .map(textOf);
-  return texts.filter((text) => !isDateHeading(text) && fieldOf(text) !== "other" && tickerOf(text) !== "");
+  const isName = (text: string): boolean => !isDateHeading(text) && fieldOf(text) !== "other" && tickerOf(text) !== "";
+  // Above the headings, even LOW, N or Index can only be a name.
+  const titlesIn = (row: readonly unknown[], index: number): string[] =>
+    row
+      .filter((cell) => !isBlank(cell))
+      .map(textOf)
+      .filter((text) => index < (layout.headingRow ?? 0) || isName(text));
+  return cells.slice(0, layout.start).map(titlesIn).reverse().flat();
 }
 
 /** Each series by its heading; by its block's title where headings repeat or are absent; and failing that by its column. */
@@ -156,7 +140,7 @@ function readStrip({ left, cells, layout }: Strip, columns: readonly [number, st
   if (undated >= 0)
     throw new InputError(`${placeOf(undated)} has a price but no date; add the date or remove the row.`);
   if (layout.symbolColumn === undefined) {
-    const series = numbers.map((values, i) => ({ name: columns[i][1], values: withoutFalseZeros(values) }));
+    const series = numbers.map((values, i) => ({ name: columns[i][1], values: pricesWithoutFalseZeros(values) }));
     return [{ serials, placeOf, series: series.filter(({ values }) => !values.every(Number.isNaN)) }];
   }
   return Array.from(rowsBySymbol(rows, layout, placeOf), ([symbol, own]) => {
@@ -165,7 +149,7 @@ function readStrip({ left, cells, layout }: Strip, columns: readonly [number, st
       placeOf: (index) => placeOf(own[index]),
       series: numbers.map((values, i) => ({
         name: numbers.length > 1 ? `${symbol} ${columns[i][1]}` : symbol,
-        values: withoutFalseZeros(pickRows(values, own)),
+        values: pricesWithoutFalseZeros(pickRows(values, own)),
       })),
     };
   });

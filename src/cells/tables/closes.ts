@@ -1,6 +1,8 @@
 // Which columns of a table are closes: one among the fields of an instrument, or one for each of several.
-import { findBarClose, trails } from "./bars";
-import { CLOSE_FIELDS, closeRank, type Field, fieldOf, isMeasure, tickerOf } from "./fields";
+import { areLevels } from "../../core/series/suspectPrices";
+import { isDateHeading } from "../dates";
+import { areEntwined, findBarClose, movesAsPrice, opensNear, trails } from "./bars";
+import { CLOSE_FIELDS, closeRank, type Field, fieldOf, isAmbiguous, isMeasure, tickerOf } from "./fields";
 
 export interface Closes {
   /** The value column that is most likely the closing price. */
@@ -9,6 +11,8 @@ export interface Closes {
   readonly closeColumns: readonly number[];
   /** A name for each of `closeColumns`, without its field. */
   readonly tickers: readonly string[];
+  /** All that hold prices of any field, as against volumes and counts. */
+  readonly priceColumns: readonly number[];
   /** A sentence for the user, where no heading names `priceColumn` as the close. */
   readonly closeNote?: string;
 }
@@ -25,16 +29,28 @@ const BAR_COLUMNS = 12;
 const TENOR = /\d\s*(d|w|m|mo|y|yr|months?|years?|年)(\b|$)/i;
 
 const isClose = ({ field }: Candidate): boolean => closeRank(field) < CLOSE_FIELDS.length;
+const isBarField = (field: Field | undefined): boolean => ["open", "high", "low"].includes(field ?? "");
+const looksLikeTicker = ({ name, field }: Candidate): boolean => !field && /^[^\p{Ll}\p{Lo}]{2,}$/u.test(name);
 
-function describe(columns: readonly number[], names: readonly string[]): Candidate[] {
-  const all = columns.map((column) => {
-    const [name, field] = [names[column], fieldOf(names[column])];
+const areWhole = (values: Float64Array): boolean => values.every((value) => !(value % 1));
+
+type Sampler = (column: number) => Float64Array;
+
+function describe(columns: readonly number[], names: readonly string[], sampleOf: Sampler): Candidate[] {
+  const fields = columns.map((column) => fieldOf(names[column]));
+  const [hasBars, hasClose] = [fields.filter(isBarField).length > 1, fields.includes("close")];
+  // Beside a close, whole numbers under N or Vol are trades or volumes.
+  const isSeries = (column: number): boolean =>
+    !hasBars && movesAsPrice(sampleOf(column), names[column]) && !(hasClose && areWhole(sampleOf(column)));
+  const all = columns.map((column, i) => {
+    const name = names[column];
+    const field = isAmbiguous(name) && isSeries(column) ? undefined : fields[i];
     return { column, name, field, ticker: field ? tickerOf(name) : name };
   });
   const priced = all.filter(({ field }) => field !== "other");
   // LOW among other tickers, or High Yield among other indices, is a series of its own.
   const standsAlone = (one: Candidate): boolean =>
-    ["open", "high", "low"].includes(one.field ?? "") &&
+    isBarField(one.field) &&
     priced.every((other) => other === one || (other.field ? other.ticker !== one.ticker && isClose(other) : true)) &&
     priced.length > (/^[A-Z]+$/.test(one.name) ? 1 : 2);
   return (priced.length > 0 ? priced : all).map((one) =>
@@ -42,14 +58,29 @@ function describe(columns: readonly number[], names: readonly string[]): Candida
   );
 }
 
+/** The close, where the only two prices are an open and a close under headings that do not say which is which. */
+function closeOfPair([first, second, ...rest]: readonly Candidate[], sampleOf: Sampler): Candidate | undefined {
+  if (!second || first.field !== second.field || first.name === second.name) return undefined;
+  const isVolume = ({ column }: Candidate): boolean => areWhole(sampleOf(column));
+  const [earlier, later] = [sampleOf(first.column), sampleOf(second.column)];
+  if (rest.length > 1 || !rest.every(isVolume) || later.some((value) => value < 0) || !areLevels(later))
+    return undefined;
+  const [cross, areTickers] = [areEntwined(earlier, later), [first, second].every(looksLikeTicker)];
+  if (areTickers && !cross) return undefined;
+  if (opensNear(later, earlier)) return first;
+  if (opensNear(earlier, later)) return second;
+  // A few rows may not show it, but closes usually follow opens.
+  return earlier.length < 30 && cross && !areTickers ? second : undefined;
+}
+
 /** `sampleOf` gives some of a column's numbers, oldest first. */
-export function findCloses(
-  columns: readonly number[],
-  names: readonly string[],
-  sampleOf: (column: number) => Float64Array,
-): Closes {
-  const candidates = describe(columns, names);
-  const only = ({ column, name }: Candidate, closeNote?: string): Closes => ({
+export function findCloses(columns: readonly number[], names: readonly string[], sampleOf: Sampler): Closes {
+  const candidates = describe(columns, names, sampleOf);
+  return { ...closesAmong(candidates, sampleOf), priceColumns: candidates.map(({ column }) => column) };
+}
+
+function closesAmong(candidates: readonly Candidate[], sampleOf: Sampler): Omit<Closes, "priceColumns"> {
+  const only = ({ column, name }: Candidate, closeNote?: string): Omit<Closes, "priceColumns"> => ({
     priceColumn: column,
     closeColumns: [column],
     tickers: [name],
@@ -64,12 +95,16 @@ export function findCloses(
   const unnamed = candidates.filter(({ field }) => !field);
   const isVague = closes.every(({ field }) => field === "price");
 
-  if (isVague && candidates.length >= 3 && !unnamed.some(({ name }) => TENOR.test(name))) {
+  const mayHideBars = isVague && !unnamed.some(({ name }) => TENOR.test(name));
+
+  // Where the columns may be bars or series of their own, all are kept, and the likely close is the default.
+  let likely = mayHideBars ? closeOfPair(candidates, sampleOf) : undefined;
+  if (mayHideBars && candidates.length >= 3) {
     const leading = candidates.slice(0, BAR_COLUMNS);
     const bar = findBarClose(leading.map(({ column }) => sampleOf(column)));
     // Over a few days, a curve's yields can pass for bars.
-    const looksLikeTickers = leading.every(({ name, field }) => !field && /^[^\p{Ll}\p{Lo}]{2,}$/u.test(name));
-    const found = bar && (bar.isClear || !looksLikeTickers) ? leading[bar.close] : undefined;
+    const found = bar && bar.signs >= (leading.every(looksLikeTicker) ? 3 : 2) ? leading[bar.close] : undefined;
+    if (bar && !found && closes.length === 0 && !leading[bar.close].field) likely = leading[bar.close];
     const isOneOfSeveral =
       found?.field &&
       closes.filter(({ ticker }) => candidates.some((other) => !isClose(other) && other.ticker === ticker)).length > 1;
@@ -85,8 +120,14 @@ export function findCloses(
     }
   }
 
-  if (closes.some(({ ticker }) => ticker === "")) {
-    const best = bestOf(closes);
+  const doubt =
+    likely &&
+    `No heading names the close. The columns move as a bar's do, so ${likely.name} was taken. Check that it is.`;
+
+  const plainCloses = closes.filter(({ ticker }) => ticker === "");
+  if (plainCloses.length > 0) {
+    if (likely?.field) return only(likely, doubt);
+    const best = bestOf([...plainCloses, ...closes]);
     const twins = closes.filter(({ name }) => name === best.name).map(({ column }) => column);
     return twins.length === 1
       ? only(best)
@@ -101,8 +142,10 @@ export function findCloses(
   ].sort((a, b) => a.column - b.column);
   if (series.length === 0)
     return only(candidates[0], `No column is a close; ${candidates[0].name} was taken in its place.`);
-  const plain = series.filter(({ name, field }) => field || !isMeasure(name));
-  const best = bestOf(plain.length > 0 ? plain : series);
+  const plain = series.filter(
+    ({ name, field }) => field || !(isMeasure(name) || isAmbiguous(name) || isDateHeading(name)),
+  );
+  const best = likely ?? bestOf(plain.length > 0 ? plain : series);
   if (hasBars && !isClose(best))
     return only(best, `No heading names the close; ${best.name} was taken. Check that it is.`);
   if (series.length === 1) return only(best);
@@ -110,5 +153,6 @@ export function findCloses(
     priceColumn: best.column,
     closeColumns: series.map(({ column }) => column),
     tickers: series.map(({ ticker, name }) => (series.every(isClose) ? ticker : name)),
+    closeNote: doubt,
   };
 }

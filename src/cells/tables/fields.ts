@@ -7,19 +7,26 @@ export type Field = (typeof CLOSE_FIELDS)[number] | "previous" | "open" | "high"
 
 const CLOSE = String.raw`close|closing|schluss|cl[oô]ture|cierre|chiusura|\bslot|fechamento|z[aá]v[eě]r|zamkni|kapan[iı][sş]|закрыти|收盘|收盤|終値|종가`;
 
+/** These count rows or events in some tables, and name a share or an index in others. */
+const AMBIGUOUS = /\b(dividends?|splits?|time)\b|^\W*vol\W*$|^(obs|no\.?|n|id|#|index|row|year|unnamed.*)$/i;
+
 /** The first match counts, so that "Prev Close" and "Open Price" are no closes. */
 const FIELDS: readonly (readonly [Field, RegExp])[] = [
   [
     "other",
-    /\bvolum|^\W*vol\W*$|tickvol|wolumen|turnover|st(ue|ü)cke|\bchange|chg\b|\b(qty|quantity|trades|openint|open interest|dividends?|splits?|time|market cap)\b|^(obs|no\.?|n|id|#|index|row|year|unnamed.*)$|成交|涨跌|漲跌|换手|出来高|거래량|объ[её]м/i,
+    /\bvolum|tickvol|wolumen|turnover|st(ue|ü)cke|\bchange|chg\b|\b(qty|quantity|trades|openint|open interest|market cap)\b|成交|涨跌|漲跌|换手|出来高|거래량|объ[её]м/i,
   ],
+  ["other", AMBIGUOUS],
   [
     "previous",
     /\bprev|\bpre ?close|\bprior\b|yesterday|\blclose|vortag|veille|pr[eé]c[eé]dent|anterior|poprzedni|前收|昨收|前日|전일/i,
   ],
-  ["open", /\bopen(ing)?\b|erster|er[oö]ffnung|ouverture|apertura|abertura|otwarci|открыти|开盘|開盤|始値|시가/i],
-  ["high", /\bhigh(est)?\b|\bhoch|\bhaut|m[aá]xim[oa]|massimo|najwy|максим|最高|高値|고가/i],
-  ["low", /\blow(est)?\b|\btief|plus bas|m[ií]nim[oa]|najni|миним|最低|安値|저가/i],
+  [
+    "open",
+    /\bopen(ing)?(price)?\b|erster|er[oö]ffnung|[öå][pb]+ning|ouverture|apertura|abertura|otwarci|открыти|开盘|開盤|始値|시가/i,
+  ],
+  ["high", /\bhigh(est)?(price)?\b|\bhoch|\bhaut|m[aá]xim[oa]|massimo|najwy|максим|最高|高値|고가/i],
+  ["low", /\blow(est)?(price)?\b|\btief|plus bas|m[ií]nim[oa]|najni|миним|最低|安値|저가/i],
   ["adjusted", /adj.*(close|price)|close.*adj|調整後終値/i],
   ["close", new RegExp(CLOSE, "i")],
   ["last", /\blast(price)?\b|\bsettle|\bltp\b|zuletzt|dernier|[uú]ltimo/i],
@@ -36,6 +43,11 @@ export const isMeasure = (heading: string): boolean => /%|\bvol(atility)?\b/i.te
 function matchField(words: string): Field | undefined {
   const field = FIELDS.find(([, pattern]) => pattern.test(words))?.[0];
   return field !== "other" && isMeasure(words) ? undefined : field;
+}
+
+/** Whether only its values can show that the column is no series: N, Index and Time Warner may all be. */
+export function isAmbiguous(heading: string): boolean {
+  return FIELDS.find(([, pattern]) => pattern.test(spaced(heading)))?.[1] === AMBIGUOUS;
 }
 
 /** Capitals beside a field in small letters are a ticker, even if they spell LOW or OPEN. */

@@ -4,6 +4,7 @@ import { isEmpty, isMissing, type Range } from "../cell";
 import { dateEvidence, isDate, isDateHeading } from "../dates";
 import { isNumeric, readNumberColumn } from "../numberColumn";
 import type { DayOrder } from "../text/dateText";
+import { movesAsPrice } from "./bars";
 import { type Closes, findCloses } from "./closes";
 import { findSecondTable, hasValue } from "./firstTable";
 import { columnNames, findHeadingRow, isHeading, textOf } from "./headings";
@@ -66,7 +67,7 @@ function findDataSpan(rows: Range, dateColumn: number | undefined, numeric: read
   return [start, end];
 }
 
-/** By its heading, or since its cells differ and hold digits without being numbers, or are yymmdd or successive years. */
+/** By its heading, or since its cells differ and hold digits without being numbers, or are yymmdd, yyyyddd, yyyy.mm or successive years. */
 function findUnreadDates(data: Range, names: readonly string[]): number | undefined {
   const top = data.slice(0, 50);
   const looksDated = (column: number): boolean => {
@@ -76,7 +77,8 @@ function findUnreadDates(data: Range, names: readonly string[]): number | undefi
     if (2 * new Set(texts).size <= texts.length) return false;
     const isYear = (text: string, row: number): boolean =>
       /^(19|20)\d\d$/.test(text) && Math.abs(Number(text) - Number(texts[0])) === row;
-    const isPacked = (text: string): boolean => /^\d\d(0[1-9]|1[0-2])(0[1-9]|[12]\d|3[01])$/.test(text);
+    const isPacked = (text: string): boolean =>
+      /^\d\d(0[1-9]|1[0-2])(0[1-9]|[12]\d|3[01])$|^(19|20)\d\d([0-3]\d\d|\.(0[1-9]|1[0-2]?))$/.test(text);
     return (
       isMostly(
         texts,
@@ -148,18 +150,21 @@ export function findTableLayout(range: Range, hints: Hints = {}): TableLayout {
   const names = columnNames(above, headingRow, width);
   const keys = findRowKeys(data, names, dateColumn, hints.namesBySymbol);
   const unreadDateColumn = dateColumn === undefined ? findUnreadDates(data, names) : undefined;
+  const sampleOf = sampler(data, keys, hints);
+  // DAY and Data Corp are shares too.
+  const isPartOfDate = (column: number): boolean =>
+    isDateHeading(names[column]) &&
+    numeric.length > 1 &&
+    (dateColumn === undefined || !movesAsPrice(sampleOf(column), names[column]));
   const valueColumns = numeric.filter(
-    (column) =>
-      column !== keys.symbolColumn &&
-      column !== keys.timeColumn &&
-      !(isDateHeading(names[column]) && numeric.length > 1),
+    (column) => column !== keys.symbolColumn && column !== keys.timeColumn && !isPartOfDate(column),
   );
   if (valueColumns.length === 0) throw new InputError("No column of prices was found beside the dates.");
 
   const plausible = valueColumns.filter(
     (column) => column !== unreadDateColumn && !countsRows(data, column) && data.some((row) => row[column] !== 0),
   );
-  const closes = findCloses(plausible.length > 0 ? plausible : valueColumns, names, sampler(data, keys, hints));
+  const closes = findCloses(plausible.length > 0 ? plausible : valueColumns, names, sampleOf);
   const secondTable = rows.length < range.length ? rows.length : undefined;
   return { start, end, secondTable, headingRow, names, valueColumns, unreadDateColumn, ...keys, ...closes };
 }

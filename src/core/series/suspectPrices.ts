@@ -9,8 +9,9 @@ export interface SuspectMove {
   readonly ratio?: number;
 }
 
-/** Not 3 for 2: real crashes of a third are as common as such splits. */
 const RATIOS = [2, 3, 4, 5, 6, 7, 8, 10];
+/** Real crashes of about a third are as common as 3-for-2 splits, so those must fit this closely, and calm must follow. */
+const THREE_FOR_TWO_MISS = 0.02;
 /** A move is judged against this many on either side, so that a crisis raises the bar. */
 const NEIGHBOURS = 15;
 /** How many usual moves make a move far out. */
@@ -59,7 +60,8 @@ function standsAlone(logs: Float64Array, at: number): boolean {
   return !shares.some((share) => share > 0.3 && share < 0.85);
 }
 
-function nearRatio(logMove: number, usual: number): number | undefined {
+function nearRatio(logMove: number, nextMove: number, usual: number): number | undefined {
+  if (Math.abs(logMove + Math.log(1.5)) < THREE_FOR_TWO_MISS && !(Math.abs(nextMove) > 4 * usual)) return 1.5;
   const size = Math.abs(logMove);
   // Beyond 10, splits and changes of unit come in any size.
   if (size > Math.log(11)) return Number(Math.exp(size).toPrecision(size > Math.log(80) ? 1 : 2));
@@ -93,7 +95,7 @@ export function findSuspectMoves(prices: Float64Array, times: Float64Array): Sus
     const usual = stretch * usualSize(moves, i);
     const size = Math.min(Math.abs(moves[i]) / usual, Math.abs(changes[i]) / (stretch * usualSize(changes, i)));
     if (!(size > JUMP_SIZE)) continue;
-    const ratio = nearRatio(logs[i], usual);
+    const ratio = nearRatio(logs[i], logs[i + 1], usual);
     const left = rows[i + 1] === row + 1 ? Math.abs(moves[i] + moves[i + 1]) : Infinity;
     const isUndone =
       left <= 0.1 * Math.abs(moves[i]) || (moves === logs && left <= Math.min(0.25 * Math.abs(moves[i]), 4 * usual));

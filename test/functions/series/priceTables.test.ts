@@ -166,3 +166,50 @@ describe("PRICE_CHECK", () => {
     ["returns", year.slice(1).map(([day, price], i) => [day, i === at ? -0.9 : price / year[i][1] - 1])],
   ])("finds nothing in %s", async (_name, rows) => expect(await found(rows)).toEqual(NONE));
 });
+
+describe("names that are also the headings of other things", () => {
+  const rows = [20.4, 21.1, 20.2, 20.9, 21.7].map((price, day) => [D + day, price, 300 - 3 * price]);
+
+  test.each(["NAV", "N", "ID", "TIME", "DAY", "Index", "Vol", "Time Warner", "Dividend Index"])(
+    "%s is a series if it moves as a price",
+    async (name) => {
+      expect(await fn.PRICE_TABLE([["Date", name, "B"], ...rows])).toEqual([["date", name, "B"], ...rows]);
+    },
+  );
+
+  test("counts and parts of the date are not", async () => {
+    const counted = rows.map(([date, price], day) => [date, day + 1, 2022, 13 + day, price]);
+    expect((await fn.PRICE_TABLE([["Date", "N", "Year", "Day", "B"], ...counted]))[0]).toEqual(["date", "B"]);
+  });
+
+  test("any title names its block", async () => {
+    const blocks = [["LOW", "", "N", ""], ["Date", "Close", "Date", "Close"], ...rows.map(([d, a, b]) => [d, a, d, b])];
+    expect(await fn.PRICE_TABLE(blocks)).toEqual([["date", "LOW", "N"], ...rows]);
+  });
+});
+
+test.each([
+  [[0.031, 0.035, 0, 0.03, 0.034], ""],
+  [[0.2, 0.23, 0, 0.21, 0.24], ""],
+  [[0.00067, 0.00068, 0, 0.00066, 0.00067], ""],
+  [[0.02, 0.01, 0, 0.01, 0.03], 0],
+  [[0.0008, 0.0009, 0, 0.0007, 0.0008], 0],
+  [[0.3, 0.2, 0, -0.1, 0.1], 0],
+])("the 0 among %j is %j in PRICE_TABLE", async (levels, expected) => {
+  const [, , , third] = await fn.PRICE_TABLE([["Date", "A"], ...levels.map((level, day) => [D + day, level])], "own");
+  expect(third).toEqual([D + 2, expected]);
+});
+
+test("a change spans a 0 that lies far from every level, and no other", async () => {
+  expect(await fn.PRICE_RETURNS(col([431, 435, 0, 430]), "change")).toEqual(col([4, "", -5]));
+  expect(await fn.PRICE_RETURNS(col([50, 50, 50, 25, 25, 0]), "change")).toEqual(col([0, 0, -25, 0, -25]));
+});
+
+test.each([
+  [1 / 1.5, "jump"],
+  [0.7, "none"],
+  [0.64, "none"],
+])("a lasting fall to %d of the price is a finding only at 3 for 2", async (share, finding) => {
+  const prices = Array.from({ length: 40 }, (_, day) => (80 + 0.4 * Math.sin(2 * day)) * (day < 20 ? 1 : share));
+  expect(await fn.RESULT_FIELD(fn.PRICE_CHECK(col(prices)), "finding")).toBe(finding);
+});
