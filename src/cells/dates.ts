@@ -64,11 +64,18 @@ export function isWrittenDate(cell: unknown): boolean {
 const isOfThisEra = (value: number): boolean => value > 9000 && value < 80_000;
 
 /** Dates stored as numbers look like any others, but they step as a calendar does. */
-function followsCalendar(serials: readonly number[]): boolean {
+function followsCalendar(serials: readonly number[], isFirstColumn: boolean): boolean {
   const days = [...new Set(serials)];
-  const steps = days.slice(1).map((day, i) => day - days[i]);
+  const stepsOf = (list: readonly number[]): number[] => list.slice(1).map((day, i) => day - list[i]);
+  const steps = stepsOf(days);
   const isCalendarStep = (step: number): boolean =>
     step > 0 && (step <= 35 || [91, 182, 365].some((period) => Math.abs(step - period) <= 4));
+  if (isFirstColumn && days.length === serials.length && days.length > 2) {
+    // Where dates belong, they may also be far apart, or be consecutive days in any order.
+    const isSparse = [1, -1].some((sign) => steps.every((step) => sign * step > 0 && sign * step < 370));
+    const sortedSteps = stepsOf([...days].sort((a, b) => a - b));
+    if (isSparse || sortedSteps.filter((step) => step <= 3).length >= 0.9 * steps.length) return true;
+  }
   const runs = (sign: number): boolean =>
     steps.filter((step) => sign * step > 0).length > 0.9 * steps.length &&
     steps.filter((step) => isCalendarStep(sign * step)).length > 0.6 * steps.length;
@@ -101,15 +108,24 @@ export function dateEvidence(range: Range, column: number, mayBeNumbers: boolean
   if (!areMonths && !serials.every(isOfThisEra)) return 0;
   // Serials with times fall on whole minutes, as a rising price such as 11219.38 does not.
   const areWhole = numbers.every((number) => Math.abs(number * 1440 - Math.round(number * 1440)) < 1e-3);
-  return heading || (areWhole && followsCalendar(serials)) ? 1 : 0;
+  const shareTheirTime =
+    numbers.length > 2 && numbers.every((number) => Math.abs((number % 1) - (numbers[0] % 1)) < 1e-6);
+  return heading || ((areWhole || shareTheirTime) && followsCalendar(serials, column === 0)) ? 1 : 0;
 }
 
 /**
  * The column of a table's dates, found by what it holds: written dates in any column, or serials in the first or
  * under a heading such as Date. The range may include titles and headings. `isTaken` rules out columns of factors.
+ * Among losses, which never step as a calendar does, serials may be `anywhere`.
  */
-export function findDateColumn(range: Range, isTaken: (column: number) => boolean = () => false): number | undefined {
-  const evidence = range[0].map((_, column) => (isTaken(column) ? 0 : dateEvidence(range, column, column === 0)));
+export function findDateColumn(
+  range: Range,
+  isTaken: (column: number) => boolean = () => false,
+  anywhere = false,
+): number | undefined {
+  const evidence = range[0].map((_, column) =>
+    isTaken(column) ? 0 : dateEvidence(range, column, anywhere || column === 0),
+  );
   const best = evidence.reduce((most, value) => Math.max(most, value), 0);
   return best > 0 ? evidence.indexOf(best) : undefined;
 }

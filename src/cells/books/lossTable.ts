@@ -67,7 +67,7 @@ function findLayout(range: Range): Layout {
   const headings = headingRow === undefined ? undefined : range[headingRow].map(nameIn);
   const isTable = range[0].length > 1;
   const headed = headings?.findIndex((heading) => toKey(heading) === "date") ?? -1;
-  const dateColumn = !isTable ? undefined : headed >= 0 ? headed : findDateColumn(range);
+  const dateColumn = !isTable ? undefined : headed >= 0 ? headed : findDateColumn(range, undefined, range.length > 5);
   const rows = range.slice(firstDataRow);
   // Dates show where the data ends, though the empty rows after it may arrive as zeros.
   while (rows.at(-1)?.every(dateColumn === undefined ? isEmpty : isBlank)) rows.pop();

@@ -27,6 +27,23 @@ export function plainRisk(losses: Float64Array, confidence: number): Risk {
   return { var: historicalVar(ranked, confidence), es: historicalEs(ranked, confidence) };
 }
 
+/** Where the totals that tie with the one at the rank `first` end. */
+function endOfTie(total: Float64Array, order: Uint32Array, first: number): number {
+  let end = first + 1;
+  while (end < order.length && isTied(total[order[first]], total[order[end]])) end++;
+  return end;
+}
+
+/** The days, heaviest first; of equals, the earliest. */
+export function worstDays(total: Float64Array): Uint32Array {
+  const order = descendingOrder(total);
+  for (let first = 0, end; first < order.length; first = end) {
+    end = endOfTie(total, order, first);
+    if (end > first + 1) order.subarray(first, end).sort();
+  }
+  return order;
+}
+
 /**
  * A weight per day, where `weightUpTo` is that of the so many heaviest together. Days with the same total share
  * their ranks' weight equally, so that the order of the rows cannot matter.
@@ -34,8 +51,7 @@ export function plainRisk(losses: Float64Array, confidence: number): Risk {
 function dayWeights(total: Float64Array, order: Uint32Array, weightUpTo: (rank: number) => number): Float64Array {
   const weights = new Float64Array(total.length);
   for (let first = 0, given = 0; first < order.length && given < 1;) {
-    let end = first + 1;
-    while (end < order.length && isTied(total[order[first]], total[order[end]])) end++;
+    const end = endOfTie(total, order, first);
     const upTo = end === order.length ? 1 : weightUpTo(end);
     for (let rank = first; rank < end; rank++) weights[order[rank]] = (upTo - given) / (end - first);
     [first, given] = [end, upTo];

@@ -5,8 +5,7 @@ import { SERIES_LENGTH } from "../../core/domains";
 import { NoAnswerError } from "../../core/errors";
 import { requireTailCount } from "../../core/historical/historicalRisk";
 import { requireResultCells, requireSteps } from "../../core/limits";
-import { descendingOrder } from "../../core/numerics/selection";
-import { riskContributionsWork } from "../../core/portfolio/contributions";
+import { riskContributionsWork, worstDays } from "../../core/portfolio/contributions";
 import { stressedWindowWork } from "../../core/portfolio/stressedWindow";
 import { calculate } from "../../jobs/calculate";
 
@@ -50,7 +49,7 @@ export function WORST_SCENARIOS(losses: unknown[][], count?: unknown): unknown[]
   requireResultCells({ count: Math.min(wanted, total.length) + 1, "columns of losses": headings.length });
   return table(
     headings,
-    Array.from(descendingOrder(total).subarray(0, wanted), (day) => [
+    Array.from(worstDays(total).subarray(0, wanted), (day) => [
       days[day],
       total[day],
       ...columns.map((column) => column[day]),

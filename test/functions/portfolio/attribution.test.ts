@@ -129,3 +129,18 @@ test("the stressed window is the earliest with the highest ES", async () => {
   expect(reversed).toMatchObject({ es, last: rows.length - start });
   expect(await fn.STRESSED_RISK(scenarios, 0.99, 400)).toEqual(unanswered(/window is 400/));
 });
+
+test("serials are set aside under any heading, in any column and order", async () => {
+  const days = [3, 0, 5, 1, 4, 2].map((day) => [45000 + day, day, 1]);
+  const worst = [
+    ["date", "total", "A", "B"],
+    [45005, 6, 5, 1],
+  ];
+  expect(await fn.WORST_SCENARIOS([["COB", "A", "B"], ...days], 1)).toEqual(worst);
+  const inside = days.toSorted().map(([date, a, b]) => [a, date, b]);
+  expect(await fn.WORST_SCENARIOS([["A", "COB", "B"], ...inside], 1)).toEqual(worst);
+});
+
+test("of days that differ only by rounding, the earliest is the worst", async () => {
+  expect((await fn.WORST_SCENARIOS(col([0.3, 0.1 + 0.2, 0.1]), 1))[1]).toEqual([1, 0.3]);
+});

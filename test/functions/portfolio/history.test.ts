@@ -164,3 +164,12 @@ test.each([
   const history = [["Date", "R"], ...rates.map((rate, day) => [45000 + day, rate])];
   expect(await fn.PORTFOLIO_MOVES(flowAt("R"), history)).toEqual(allNear(col(["R", ...moves]), 1e-12));
 });
+
+test.each([
+  ["far apart", [45130, 45060, 45000]],
+  ["in no order", [45002, 45000, 45001]],
+  ["with a rounded hour", [45002.6667, 45001.6667, 45000.6667]],
+])("serials in the first column are dates, though %s", async (_, serials) => {
+  const history = [["Stichtag", "A"], ...serials.map((serial, row) => [serial, 6 + row])];
+  expect(await fn.PORTFOLIO_VALUE(units("A"), history)).toBe(6);
+});
