@@ -99,3 +99,25 @@ describe("stress", () => {
     );
   });
 });
+
+describe("scaling that has no answer names the factor", () => {
+  const suspendedUntil = (end) => market.map((row, i) => (i > 60 && i < end ? row.with(1, market[60][1]) : row));
+
+  test("after a long suspension", async () => {
+    expect(await fn.PORTFOLIO_LOSSES(shares, suspendedUntil(340), "ewma")).toEqual(
+      unanswered(/column A stands still for 279 days/),
+    );
+  });
+
+  test.each(["ewma", "garch"])("during one, under %s", async (scaling) => {
+    expect(await fn.PORTFOLIO_LOSSES(shares, suspendedUntil(Infinity), scaling)).toEqual(unanswered(/column A/));
+  });
+
+  test("where its fit collapses", async () => {
+    let price = 100;
+    const fading = Array.from({ length: 300 }, (_, day) => (price *= Math.exp(0.05 * (-(1 - 5 / 400)) ** day)));
+    expect(await fn.PORTFOLIO_SCENARIOS(tableOf({ name: "A", value: 1 }), col(["A", 100, ...fading]), "garch")).toEqual(
+      unanswered(/column A: .*did not converge/),
+    );
+  });
+});
