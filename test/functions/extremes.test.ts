@@ -267,3 +267,14 @@ test("prices give a fit a warning, and anything else a refusal", async () => {
   for (const name of ["EVT_VAR", "ES_INTERVAL", "EVT_THRESHOLD", "GPD_THRESHOLD", "EXTREMAL_INDEX", "MEAN_EXCESS"])
     expect(await fn[name](prices, 0.99)).toEqual(refused(/PRICE_LOSSES/));
 });
+
+test("log returns of a price that moves in ticks capture the fit across a smaller gap", async () => {
+  const excesses = [...Array(8).fill(0.45), ...Array(4).fill(0.93), 1.4, 13, 15, 19, 21, 21, 22, 27, 45, 45, 46];
+  expect(await fn.EVT_VAR(col(excesses), 0.99, 0)).toEqual(unanswered(/collapsed onto 13 losses/));
+});
+
+test("empty cells sent as 0 are no candidates for GPD_THRESHOLD, but a leading 0 is", async () => {
+  const losses = col(Array.from({ length: 100 }, (_, i) => -Math.log((i + 0.5) / 100)));
+  const chosen = async (...candidates) => (await fields(fn.GPD_THRESHOLD(losses, col(candidates)))).threshold;
+  expect([await chosen(2, 0, 0), await chosen(0, 2)]).toEqual([2, 0]);
+});

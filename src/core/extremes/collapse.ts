@@ -1,14 +1,16 @@
 // Losses that all but tie with the threshold, as log returns of a price that moves in ticks do, can capture the fit:
 // beta shrinks to their size, and xi grows until the tail reaches the others.
 import { NoAnswerError, quoteNumber } from "../errors";
+import { isTied } from "../numerics/rounding";
 import { bend } from "./shape";
 
 /** A model on a sheet is known to have collapsed by these words. */
 const COLLAPSED = "The fit has collapsed";
 const LEAST_SHARE = 0.1;
 const LEAST_ABOVE = 3;
-const LEAST_RATIO = 10;
-const FALSE_ALARMS = 1e-3;
+/** The least ratio across the gap, and the chance of a false alarm. Repeated losses show ticks, so less will do there. */
+const GAP = { leastRatio: 10, falseAlarms: 1e-3 };
+const GAP_AMONG_TICKS = { leastRatio: 5, falseAlarms: 1e-2 };
 
 /**
  * A warning where xi is 1 or more and the least excesses lie below a gap that the fit itself rules out, and otherwise "".
@@ -18,10 +20,12 @@ export function collapseWarning(excesses: Float64Array, threshold: number, xi: n
   if (xi < 1) return "";
   const ascending = excesses.slice().sort();
   const k = ascending.length;
+  const repeats = ascending.filter((excess, i) => isTied(excess, ascending[i - 1])).length;
+  const { leastRatio, falseAlarms } = repeats >= LEAST_SHARE * k ? GAP_AMONG_TICKS : GAP;
   for (let below = Math.ceil(LEAST_SHARE * k); below <= k - LEAST_ABOVE; below++) {
     const [low, high] = [ascending[below - 1], ascending[below]];
-    if (high < LEAST_RATIO * low) continue;
-    if ((k - below) * (bend(high / beta, xi) - bend(low / beta, xi)) < Math.log(k / FALSE_ALARMS)) continue;
+    if (high < leastRatio * low) continue;
+    if ((k - below) * (bend(high / beta, xi) - bend(low / beta, xi)) < Math.log(k / falseAlarms)) continue;
     return `${COLLAPSED} onto ${below} losses that all but equal the threshold; round the losses, or use a threshold such as ${quoteNumber(threshold + high / 2, 6)}.`;
   }
   return "";

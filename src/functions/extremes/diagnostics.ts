@@ -108,7 +108,9 @@ export async function GPD_THRESHOLD(
   invocation?: CustomFunctions.CancelableInvocation,
 ): Promise<unknown[][]> {
   const given = isOmitted(thresholds) ? undefined : readVector(thresholds, "thresholds").values;
-  const contest = thresholdContest(readLosses(losses), given, readSeed(seed));
+  // Excel may send empty cells as 0, which would then compete. A true 0 stands before the positive candidates.
+  const filled = given?.filter((threshold, i) => threshold !== 0 || (given[i + 1] > 0 && !(given[i - 1] >= 0)));
+  const contest = thresholdContest(readLosses(losses), filled?.length ? filled : undefined, readSeed(seed));
   return record(await calculate(thresholdChoiceWork, contest, invocation));
 }
 
