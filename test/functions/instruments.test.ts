@@ -147,3 +147,10 @@ test("flows outside the vertices go whole to the end, and bad curves are refused
   expect(await fn.CASHFLOW_MAP(1, 1, col(["3x", "1y"]), 0)).toEqual(refused(/vertices row 1 is "3x"/));
   expect(await fn.CASHFLOW_MAP(1, 1, col([1, 2]), 0, col([0.1, 0.2]))).toEqual(refused(/correlation is empty/));
 });
+
+test("CASHFLOW_MAP takes no empty cell for a rate of 0, but a curve may start at 0 or cross it", async () => {
+  const mapAt = (...rates) => fn.CASHFLOW_MAP(2, 100, col([1, 2, 3]), col(rates));
+  expect(await mapAt(0.05, 0, 0.05)).toEqual(refused(/Value 2 of rates is 0/));
+  expect(await mapAt(0.05, 0.05, 0)).toEqual(refused(/Value 3 of rates is 0/));
+  for (const first of [0, -0.01]) expect((await mapAt(first, 0, 0.01))[2]).toEqual([2, 100, 100]);
+});

@@ -61,6 +61,20 @@ function readPerVertex(
   return vector.values;
 }
 
+/** A curve may start at 0 or pass through it, but it does not drop there from above this and come back. */
+const CLEAR_OF_ZERO = 0.005;
+
+/** Excel may send an empty cell as 0. */
+function readRates(argument: unknown, vertices: Labelled<Float64Array>): Float64Array {
+  const rates = readPerVertex(argument, "rates", RATE, vertices);
+  const isClear = (others: Float64Array): boolean => others.every((rate) => rate === 0 || rate > CLEAR_OF_ZERO);
+  const hole = rates.findIndex((rate, i) => rate === 0 && rates[i - 1] > CLEAR_OF_ZERO && isClear(rates.subarray(i)));
+  if (hole < 0) return rates;
+  throw new InputError(
+    `Value ${hole + 1} of rates is 0 after ${quoteNumber(rates[hole - 1])}, which is how Excel may send an empty cell; fill it in, or write a true 0 as 1E-99.`,
+  );
+}
+
 async function readVertexRisk(
   volatilities: unknown,
   correlation: unknown,
@@ -140,7 +154,7 @@ export async function CASHFLOW_MAP(
   const points = readVertices(vertices);
   const curve = {
     vertices: points.values,
-    rates: readPerVertex(rates, "rates", RATE, points),
+    rates: readRates(rates, points),
     compounding: readOption(compounding, "compounding", Compounding),
   };
   const keepsVariance = isOptionOmitted(method)
