@@ -144,7 +144,7 @@ export function readLevels(history: History, uses: readonly FactorColumn[], need
       if (!needed.has(column) || (latest >= 0 && day - latest <= MOST_AGE)) return levels[latest] ?? 0;
       if (latest < 0)
         throw new InputError(
-          `history column ${names[column]} has no level up to ${when}, and a 0 may be an empty cell; select its rows of data too.`,
+          `history column ${names[column]} has no level up to ${when}, and a 0 may be an empty cell; select its rows of data too, or type a rate of 0 in positions.`,
         );
       const last = `row ${rows[latest] + 1}${dates ? ` (${formatDate(dates[latest])})` : ""}`;
       throw new EndsEarlyError(
