@@ -84,7 +84,8 @@ function Reading(): ReactElement | undefined {
       <div className="stack tight">
         <AmountField />
         <p className="hint">
-          {reading.name} is read as {unitsOf(reading, (amount ?? 0) < 0 ? -1 : 1).reading}.{" "}
+          {reading.name} is read as {unitsOf(reading, (amount ?? 0) < 0 ? -1 : 1).reading}
+          {reading.dateColumn === undefined && `, ${reading.direction.replace("-", " ")}`}.{" "}
           <Link onClick={() => open("subject")}>Change</Link>
         </p>
       </div>

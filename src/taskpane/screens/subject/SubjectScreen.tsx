@@ -15,7 +15,7 @@ import { Amounts } from "./Amounts";
 import { PositionsGuide } from "./PositionsGuide";
 import { SeriesChoices } from "./SeriesChoices";
 import { Sources } from "./Sources";
-import { selection, takeAmounts, takeSample, takeTidied } from "./steps";
+import { takeAmounts, takeSample, takeSelectionAs, takeTidied } from "./steps";
 
 const MOST_LISTED = 20;
 
@@ -57,8 +57,7 @@ function Place({
 }): ReactElement {
   const { host, take } = usePane();
   const action = useAction();
-  const replace = async (): Promise<void> =>
-    take({ screen: "subject", holding: { [pick!]: await selection(host.workbook) } });
+  const replace = async (): Promise<void> => take(await takeSelectionAs(host.workbook, pick!));
   return (
     <>
       <div className="place">

@@ -10,6 +10,7 @@ import { fetchSp500 } from "../../../reports/samples/sp500";
 import { workedPortfolio } from "../../../reports/samples/workedPortfolio";
 import { describeArea } from "../../../reports/sheet/addresses";
 import type { Area, PlainCell } from "../../../reports/sheet/plan";
+import { UntidyTableError } from "../../../reports/subject/calendar";
 import { HOLDING, type Holding } from "../../../reports/subject/choices";
 import { importedTable, type NamedFile } from "../../../reports/subject/importFile";
 import { type PositionEntry, positionsSheet } from "../../../reports/subject/positionsSheet";
@@ -25,7 +26,7 @@ import { selectedTable, type Workbook } from "../../workbook";
 /** What nearly every file would say, and the spikes and jumps, which the data check shows for as long as they last. */
 const ROUTINE_NOTE = /of titles and headings|dates ran oldest first|is the default|a slip or|a split/;
 
-export async function selection(workbook: Workbook): Promise<Area> {
+async function selection(workbook: Workbook): Promise<Area> {
   const area = await selectedTable(workbook);
   if (area) return area;
   throw new Error("The selection is empty. Click a cell in your table first.");
@@ -52,12 +53,13 @@ async function replacesLostPrices(workbook: Workbook, { holds, marks }: Holding,
   return !isRefusal(read) || read instanceof EndsEarlyError;
 }
 
-/** One clear series goes straight to its answer. Several, or one in doubt, stay for the user's word. */
+/** One clear series goes straight to its answer. Several, or one in doubt, stay for the user's word, unless the `column` was selected alone. */
 async function withPrices(
   workbook: Workbook,
   table: SheetTable,
   holding: Holding,
   column: number | null = null,
+  isAlone = false,
 ): Promise<Step> {
   const { area } = table;
   const lacksPrices = holding.holds === "portfolio" && holding.positions && !holding.history;
@@ -74,18 +76,43 @@ async function withPrices(
     amount: null,
   } as const;
   const reading = readSeries(table, { ...HOLDING.defaults, ...fresh });
-  const isClear = !reading.problem && (column !== null || !reading.isDoubtful) && !reading.hasOthers;
+  const isClear = !reading.problem && (column !== null || !reading.isDoubtful) && (isAlone || !reading.hasOthers);
   return { screen: isClear ? "answer" : "subject", holding: { ...fresh, column: reading.index } };
+}
+
+/** Columns that are selected without the dates on their left take those in, since they tell the order of the rows. */
+async function withItsDates(workbook: Workbook, table: SheetTable): Promise<SheetTable> {
+  const { area } = table;
+  const around = findDateColumn(table.cells) === undefined ? await workbook.tableAround(area) : undefined;
+  if (!around || around.column >= area.column) return table;
+  const wide = { ...area, column: around.column, columns: area.column + area.columns - around.column };
+  const cells = await workbook.read(wide);
+  if (findDateColumn(cells) === undefined) return table;
+  // Dates that do not fit, as beside a sorted list of losses, belong to something else.
+  const { problem } = readSeries({ area: wide, cells }, { ...HOLDING.defaults, column: wide.columns - 1 });
+  return !problem || problem instanceof UntidyTableError ? { area: wide, cells } : table;
 }
 
 /** The selected table, be it prices or positions. Positions join the prices that were chosen last. */
 export async function takeSelection(workbook: Workbook, holding: Holding): Promise<Step> {
   const area = await selection(workbook);
   const table = { area, cells: await workbook.read(area) };
-  if (!holdsPositions(table)) return withPrices(workbook, table, holding);
+  if (!holdsPositions(table)) {
+    const dated = await withItsDates(workbook, table);
+    const column = area.columns === 1 ? area.column - dated.area.column : null;
+    return withPrices(workbook, dated, holding, column, column !== null);
+  }
   const history = holding.holds === "series" ? holding.area : holding.history;
   const kept = history === holding.history ? {} : { history };
   return { screen: history ? "answer" : "subject", holding: { holds: "portfolio", positions: area, ...kept } };
+}
+
+/** The selection in place of one of a portfolio's two tables. */
+export async function takeSelectionAs(workbook: Workbook, key: "positions" | "history"): Promise<Step> {
+  const area = await selection(workbook);
+  const taken =
+    key === "history" ? (await withItsDates(workbook, { area, cells: await workbook.read(area) })).area : area;
+  return { screen: "subject", holding: { [key]: taken } };
 }
 
 export async function takeFiles(workbook: Workbook, holding: Holding, files: readonly NamedFile[]): Promise<Step> {
