@@ -75,7 +75,7 @@ function conclusionOf(subject: Subject, methods: readonly string[], hasBasel: bo
     methods.length === 1
       ? [sentence`${best} passes`, sentence`${best} fails`]
       : [
-          sentence`${passes} of ${quoted(String(methods.length))} methods passed, and ${best} did best`,
+          sentence`${passes} of ${quoted(String(methods.length))} methods passed, and “${best}” did best`,
           '"no method passed"',
         ];
   const days = periodsText(subject, `MAX(${field("ranking", "days")})`);

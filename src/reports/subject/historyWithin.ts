@@ -1,8 +1,8 @@
 // The part of a portfolio's prices that its formulas are given.
 import { readHistory } from "../../cells/books/history";
-import { readRiskyPortfolio } from "../../cells/books/portfolio";
+import { type PortfolioOnSheet, readRiskyPortfolio } from "../../cells/books/portfolio";
 import { findDateColumn } from "../../cells/dates";
-import { InputError } from "../../core/errors";
+import { attempt, InputError, isRefusal } from "../../core/errors";
 import type { Grid } from "../formula/values";
 import type { Binding } from "../model/report";
 import { areaAddress } from "../sheet/addresses";
@@ -26,8 +26,20 @@ interface Span {
 const cellsIn = ({ cells }: SheetTable, { top, first, last }: Span): SheetTable["cells"] =>
   cells.filter((_, row) => row < top || (row >= first && row <= last));
 
+/** A refusal counts rows within the function's arguments. The pane's user looks for them on the sheet. */
+function readWithin(positions: SheetTable, table: SheetTable, span: Span): PortfolioOnSheet {
+  const read = attempt(() => readRiskyPortfolio(positions.cells, cellsIn(table, span), 2));
+  if (!isRefusal(read)) return read;
+  const above = { positions: positions.area.row, history: table.area.row + span.first - span.top };
+  read.message = read.message.replace(
+    /\b(positions|history) row (\d+)/g,
+    (_, name: keyof typeof above, row) => `${name === "history" ? "prices" : name} row ${above[name] + Number(row)}`,
+  );
+  throw read;
+}
+
 /** What follows the as-of date is not read, so a series that ends there, or goes wrong after it, does no harm. */
-function rowsWithin(positions: Grid, table: SheetTable, { asOf, lookBack }: Terms): Span {
+function rowsWithin(positions: SheetTable, table: SheetTable, { asOf, lookBack }: Terms): Span {
   const top = readHistory(table.cells).firstDataRow;
   if (asOf === null && lookBack === null) return { top, first: top, last: table.cells.length - 1 };
   const body = table.cells.slice(top);
@@ -38,7 +50,7 @@ function rowsWithin(positions: Grid, table: SheetTable, { asOf, lookBack }: Term
       ? body.map((_, row) => row + 1)
       : readSerials(
           body.map((row) => row[dateColumn]),
-          (row) => `history row ${top + row + 1}`,
+          (row) => `prices row ${table.area.row + top + row + 1}`,
         );
   if (typeof serials === "string") throw new InputError(serials);
   const days = Array.from(serials);
@@ -53,14 +65,12 @@ function rowsWithin(positions: Grid, table: SheetTable, { asOf, lookBack }: Term
     return { top, first, last };
   };
   if (lookBack === null) return since(ordered[0]);
-  const { moveDays } = readRiskyPortfolio(positions, cellsIn(table, since(ordered[0])), 2).levels;
+  const { moveDays } = readWithin(positions, table, since(ordered[0])).levels;
   return since(lookBack >= moveDays.length ? ordered[0] : moveDays[moveDays.length - lookBack - 1]);
 }
 
 /** Undefined if all are to be passed. A curve keeps all, since a maturity that is changed may need any of its points. */
-function columnsNeeded(positions: Grid, cells: Grid): number[] | undefined {
-  if (cells.length * cells[0].length <= MOST_UNUSED_CELLS) return undefined;
-  const { levels, curveColumns } = readRiskyPortfolio(positions, cells, 2);
+function columnsNeeded({ levels, curveColumns }: PortfolioOnSheet, cells: Grid): number[] | undefined {
   const dateColumn = findDateColumn(cells, (column) => levels.columns.includes(column));
   if (curveColumns.size > 0 || dateColumn === undefined || levels.columns.length > MOST_NAMED_COLUMNS) return undefined;
   const needed = [dateColumn, ...levels.columns].sort((a, b) => a - b);
@@ -68,12 +78,17 @@ function columnsNeeded(positions: Grid, cells: Grid): number[] | undefined {
 }
 
 /** The headings, the rows that the look-back and the as-of date leave in and, of a wide table, the columns in use. */
-export function historyWithin(positions: Grid, table: SheetTable, terms: Terms): Binding {
+export function historyWithin(
+  positions: SheetTable,
+  table: SheetTable,
+  terms: Terms,
+): { binding: Binding; read: PortfolioOnSheet } {
   const span = rowsWithin(positions, table, terms);
   const { top, first, last } = span;
   const area = { ...table.area, rows: last + 1 };
   const cells = cellsIn(table, span);
-  const columns = columnsNeeded(positions, cells);
+  const read = readWithin(positions, table, span);
+  const columns = columnsNeeded(read, cells);
   // Rows and columns are named by their cells, so that the formula follows insertions.
   const place = (axis: "ROW" | "COLUMN", part: Partial<Area>): string =>
     `${axis}(${areaAddress({ ...area, rows: 1, columns: 1, ...part })})`;
@@ -82,11 +97,12 @@ export function historyWithin(positions: Grid, table: SheetTable, terms: Terms):
     const [rows, rowAt] = [place("ROW", { rows: area.rows }), (row: number) => place("ROW", { row: area.row + row })];
     text = `FILTER(${text}, (${rows} < ${rowAt(top)}) + (${rows} >= ${rowAt(first)}))`;
   }
-  if (!columns) return { text, cells };
+  if (!columns) return { binding: { text, cells }, read };
   const all = place("COLUMN", { columns: area.columns });
   const wanted = columns.map((column) => `(${all} = ${place("COLUMN", { column: area.column + column })})`);
+  const narrow = cells.map((row) => columns.map((column) => row[column]));
   return {
-    text: `FILTER(${text}, ${wanted.join(" + ")})`,
-    cells: cells.map((row) => columns.map((column) => row[column])),
+    binding: { text: `FILTER(${text}, ${wanted.join(" + ")})`, cells: narrow },
+    read: readRiskyPortfolio(positions.cells, narrow, 2),
   };
 }

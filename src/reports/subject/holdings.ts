@@ -23,8 +23,10 @@ export function holdingsTable(
   others: readonly HoldingColumn[] = [],
   weights: readonly number[] = positions.map(({ value }) => value),
 ): Table {
-  const columns = [
-    { heading: "Value", format, each: (row: number) => cellOf("values", "value", row), total: "value" },
+  // The decimals that suit a loss would turn 4,000 into 4,000.000.
+  const valueFormat = positions.every(({ value }) => Math.abs(value) > 99) ? "fixed0" : format;
+  const columns: HoldingColumn[] = [
+    { heading: "Value", format: valueFormat, each: (row: number) => cellOf("values", "value", row), total: "value" },
     ...others,
   ];
   const hasRest = positions.length > MOST_LISTED + 1;

@@ -1,4 +1,3 @@
-import { readRiskyPortfolio } from "../../cells/books/portfolio";
 import { dateEvidence, findDateColumn } from "../../cells/dates";
 import { counted } from "../../core/errors";
 import { sum } from "../../core/numerics/vectors";
@@ -53,11 +52,9 @@ export async function portfolioSubject(
     historyTable.cells[0].filter((_, column) => dateEvidence(historyTable.cells, column, column === 0) > 0).length > 1
   )
     throw new UntidyTableError("The prices have several columns of dates.");
-  const bindings = {
-    positions: bindTable(positionTable),
-    history: historyWithin(positionTable.cells, historyTable, terms),
-  };
-  const { portfolio, levels, history } = readRiskyPortfolio(bindings.positions.cells, bindings.history.cells, 2);
+  const { binding, read } = historyWithin(positionTable, historyTable, terms);
+  const bindings = { positions: bindTable(positionTable), history: binding };
+  const { portfolio, levels, history } = read;
   const values = await evaluated(POSITIONS, bindings, evaluator);
 
   const losses = await evaluated("PORTFOLIO_LOSSES(positions, history)", bindings, evaluator);

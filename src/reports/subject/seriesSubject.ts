@@ -119,7 +119,7 @@ export async function seriesSubject(
   };
   return {
     ...sample,
-    name,
+    name: isShort && !isMoney ? `${name}, short` : name,
     isPortfolio: false,
     confidence: terms.confidence,
     horizon: terms.horizon,

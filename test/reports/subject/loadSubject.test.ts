@@ -166,6 +166,13 @@ describe("a portfolio", () => {
     });
   });
 
+  test("names a bad cell by its row on the sheet, whatever the terms leave out", async () => {
+    const [heading, ...rows] = ending(60);
+    rows[10][1] = "closed";
+    const { problem } = await load([heading, ...rows.reverse()], { positions }, { asOf: "2020-02-03" });
+    expect(problem).toMatch(/^prices row 51, column A is "closed"/);
+  });
+
   test("spans only the days that have a loss", async () =>
     expect((await subjectOf(ending(55, 5), { positions })).dates).toMatchObject({ first: day(5), last: day(54) }));
 
