@@ -23,6 +23,7 @@ const MAX_EVALUATIONS = 400;
 /** In log-likelihood. A Newton step that gains less lands within about a millionth of a standard error of the peak. */
 const GAIN_TOLERANCE = 2e-7;
 const LEAST_DAMPING = 1e-8;
+const SAME_STEP = 0.9;
 
 /**
  * Climbs to a local maximum in a box by Newton's method, damped as by Levenberg and Marquardt where the surface is
@@ -38,6 +39,7 @@ export function maximiseInBox(
   for (let i = 0; i < point.length; i++) point[i] = clamp(start[i], box.lower[i], box.upper[i]);
   let surface = evaluate(point);
   let damping = 0;
+  let failedGain = Infinity;
   for (let evaluations = 1; evaluations < MAX_EVALUATIONS && Number.isFinite(surface.value);) {
     const step = boundedStep(surface, point, box, damping);
     if (!step) break;
@@ -47,10 +49,16 @@ export function maximiseInBox(
       if (boldest && boldest.gain < GAIN_TOLERANCE)
         return { point: boldest.target, value: surface.value + boldest.gain, converged: true };
     }
+    // A step that damping has hardly changed would fail as the last one did.
+    if (step.gain > SAME_STEP * failedGain && step.damping < 1) {
+      damping = 8 * Math.max(step.damping, LEAST_DAMPING);
+      continue;
+    }
     if (abandon?.(step.target)) break;
     const trial = evaluate(step.target);
     evaluations++;
     const achieved = (trial.value - surface.value) / step.gain;
+    failedGain = achieved > 1e-4 ? Infinity : step.gain;
     if (achieved > 1e-4) {
       [point, surface] = [step.target, trial];
       if (achieved > 0.5) damping = step.damping < 1e-5 ? 0 : step.damping / 10;
