@@ -82,9 +82,3 @@ export function concatenate(parts: readonly Float64Array[]): Float64Array {
   }
   return result;
 }
-
-export function squaredDeviations(values: Float64Array, centre: number): Float64Array {
-  const squares = new Float64Array(values.length);
-  for (let i = 0; i < values.length; i++) squares[i] = (values[i] - centre) * (values[i] - centre);
-  return squares;
-}

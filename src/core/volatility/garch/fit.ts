@@ -1,5 +1,5 @@
 import { NoAnswerError, requireObservations, requireVariation } from "../../errors";
-import { rescale, standardDeviation } from "../../numerics/vectors";
+import { standardDeviation } from "../../numerics/vectors";
 import { defineTask } from "../../work";
 import { LAWS, MEANS, MOST_PHI, VARIANCES } from "./catalogue";
 import { Climbs } from "./climbs";
@@ -7,7 +7,7 @@ import { isAtCusp, meanPlaces } from "./cusps";
 import { requireStart } from "./filter";
 import { termsOf } from "./model";
 import { MOST_PERSISTENCE } from "./parts";
-import { GarchProblem } from "./problem";
+import { GarchProblem, type Parts } from "./problem";
 import { followPeaks, searchGarch, type SearchResult } from "./search";
 import { COLLAPSES } from "./soundness";
 import { type StdErrors, termErrors } from "./standardErrors";
@@ -68,12 +68,12 @@ function termsAt({ parts }: GarchProblem, vector: number[], scale: number): Garc
 function widened(
   problem: GarchProblem,
   peak: SearchResult,
-  returns: Float64Array,
+  problemOf: (parts: Parts) => GarchProblem,
 ): Pick<GarchEstimate, "problem" | "peak"> {
-  const { parts, series } = problem;
+  const { parts } = problem;
   const { beyond } = parts.variance;
   if (!beyond?.isReached(problem.vectorAt(peak.point))) return { problem, peak };
-  const wider = new GarchProblem(returns, series.start, {
+  const wider = problemOf({
     ...parts,
     variance: { ...parts.variance, free: beyond.free },
   });
@@ -99,12 +99,12 @@ export function estimateGarch(
   requireStart(specification.start, parts.variance);
   const used = usedReturns(returns, specification.start);
   const scale = requireFittable(used, name);
-  const unitReturns = rescale(used, 1 / scale);
-  const usual = new GarchProblem(unitReturns, specification.start, parts);
+  const problemOf = (chosen: Parts): GarchProblem => new GarchProblem(used, specification.start, chosen, 1 / scale);
+  const usual = problemOf(parts);
   const { problem, peak } = widened(
     usual,
     previous ? followPeaks(usual, previous.peak) : searchGarch(usual),
-    unitReturns,
+    problemOf,
   );
   if (!Number.isFinite(peak.value))
     throw new NoAnswerError(`The likelihood of these ${name} is nowhere finite; try another start or mean.`);

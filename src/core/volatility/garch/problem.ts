@@ -34,9 +34,10 @@ export class GarchProblem {
     returns: Float64Array,
     start: GarchStart,
     readonly parts: Parts,
+    factor = 1,
   ) {
     const { mean, variance, law } = parts;
-    this.series = new GarchSeries(returns, start, RECURSIONS[variance.kind], law);
+    this.series = new GarchSeries(returns, start, RECURSIONS[variance.kind], law, factor);
     this.direct = [...mean, ...variance.free, ...law.free];
     const terms = (this.terms = [...mean, ...law.free].map(({ term }) => term).concat(variance.terms));
     this.general = new GeneralLikelihood(this.series, terms);

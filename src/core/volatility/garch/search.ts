@@ -1,6 +1,6 @@
 // Finds the highest peak. A GARCH likelihood often has several on short samples, on calm ones and around a crash.
 import type { Maximum } from "../../numerics/newton";
-import { maximum, mean, squaredDeviations } from "../../numerics/vectors";
+import { maximum, mean } from "../../numerics/vectors";
 import { Climbs, type Peak } from "./climbs";
 import { hasKinks } from "./cusps";
 import { zeroGradient } from "./likelihood";
@@ -60,7 +60,8 @@ function shrunkSquares({ general }: GarchProblem, vector: Vector): Float64Array 
 function groundOf({ direct, series }: GarchProblem): { base: Vector; squares: Float64Array; level: number } {
   const base = zeroGradient();
   for (const { term, start } of direct) base[term] = term === MU ? mean(series.scored) : start;
-  const squares = squaredDeviations(series.scored, base[MU]);
+  const [{ scored }, { squares }, centre] = [series, series.workspace, base[MU]];
+  for (let t = 0; t < scored.length; t++) squares[t] = (scored[t] - centre) * (scored[t] - centre);
   return { base, squares, level: mean(squares) };
 }
 

@@ -4,7 +4,7 @@ import { firstScored, type PresampleSquare, presampleSquare } from "./start";
 import { type GarchStart, MU, PHI, type Vector } from "./terms";
 import { type Workspace, workspaceFor } from "./workspace";
 
-/** Returns, with all that a model needs to filter them. */
+/** Returns times a factor, with all that a model needs to filter them. */
 export class GarchSeries {
   /** The returns that count in the likelihood, and the one before each. */
   readonly scored: Float64Array;
@@ -18,12 +18,13 @@ export class GarchSeries {
     readonly start: GarchStart,
     readonly recursion: Recursion,
     readonly law: ErrorLaw,
+    factor = 1,
   ) {
     const padded = new Float64Array(returns.length + 1);
-    padded.set(returns, 1);
+    for (let t = 0; t < returns.length; t++) padded[t + 1] = returns[t] * factor;
     this.scored = padded.subarray(firstScored(start) + 1);
     this.lagged = padded.subarray(firstScored(start), -1);
-    this.squareBefore = presampleSquare(returns, start);
+    this.squareBefore = presampleSquare(padded.subarray(1), start);
     this.workspace = workspaceFor(this.scored.length);
     this.addsMeanNews = recursion.averagingStart === start;
   }

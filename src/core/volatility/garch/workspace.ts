@@ -5,6 +5,8 @@ import type { Path } from "./parts";
 export interface Workspace {
   readonly path: Path;
   readonly columns: Columns;
+  /** For the search, which needs them to outlast its climbs. */
+  readonly squares: Float64Array;
 }
 
 /** Fresh memory is slow, so all series of one length share theirs, unless it is large. */
@@ -20,7 +22,7 @@ export function workspaceFor(length: number): Workspace {
     precisions: withNext(),
     logVolatilities: withNext(),
   };
-  const workspace = { path, columns: new Columns(length) };
+  const workspace = { path, columns: new Columns(length), squares: new Float64Array(length) };
   if (length <= MOST_SHARED_LENGTH) shared = workspace;
   return workspace;
 }
