@@ -6,7 +6,8 @@ import { encode, pack, revisionOf } from "./format";
 import { snapshotOf } from "./snapshot";
 import type { Store } from "./store";
 
-const DELAY_MS = 400;
+/** Packing holds up the page, so a workbook that is slow to pack waits for a longer pause. */
+const [LEAST_DELAY_MS, DELAY_PER_PACKING] = [400, 10];
 
 export interface Keeper extends Pick<Workbook, "loadSettings" | "saveSettings"> {
   /** Takes the workbook as it stands for the one that is stored, or that need not be, and keeps each change from then on. */
@@ -21,12 +22,19 @@ export function createKeeper(grid: Grid, store: Store, keptSettings: unknown): K
   const listening = new AbortController();
   let settings = keptSettings;
   let packed: string | undefined;
+  let delay = LEAST_DELAY_MS;
   /** Undefined until it has begun. */
   let last: string | undefined;
   let timer: ReturnType<typeof setTimeout> | undefined;
 
-  const current = (): string =>
-    encode((packed ??= pack(snapshotOf(grid))), settings, book.getActiveSheet().getSheetId());
+  const current = (): string => {
+    if (packed === undefined) {
+      const start = performance.now();
+      packed = pack(snapshotOf(grid));
+      delay = Math.max(LEAST_DELAY_MS, DELAY_PER_PACKING * (performance.now() - start));
+    }
+    return encode(packed, settings, book.getActiveSheet().getSheetId());
+  };
   /** Returns whether all the work is kept. */
   const flush = (isForced = false): boolean => {
     clearTimeout(timer);
@@ -42,7 +50,7 @@ export function createKeeper(grid: Grid, store: Store, keptSettings: unknown): K
     if (type !== CommandType.MUTATION) return;
     packed = undefined;
     clearTimeout(timer);
-    timer = setTimeout(flush, DELAY_MS);
+    timer = setTimeout(flush, delay);
   });
 
   const { signal } = listening;
