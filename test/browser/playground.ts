@@ -107,7 +107,9 @@ export async function goTo(page, address) {
 
 export async function typeInto(page, address, text) {
   await goTo(page, address);
-  await page.keyboard.type(text);
+  // The first key opens the editor, which lays itself out again after every other.
+  await page.keyboard.type(text[0]);
+  if (text.length > 1) await page.keyboard.insertText(text.slice(1));
   await page.keyboard.press("Enter");
 }
 
