@@ -1,5 +1,5 @@
 import { describeWorkbook } from "../support/workbookContract";
-import { goTo, select, usePlayground } from "./playground";
+import { fill, goTo, select, usePlayground } from "./playground";
 
 const session = usePlayground();
 
@@ -55,3 +55,17 @@ describeWorkbook("the playground's workbook", () => ({
     };
   },
 }));
+
+test("cells are followed on a sheet of any name", async () => {
+  const names = [];
+  for (const name of ["Prices (2)", "2024", "P&L, A-B", "It's!A1", "R1C1", 'A "b"'])
+    names.push(await fill(session.page, name, [[1], [2]]));
+  const found = await session.page.evaluate(async (names) => {
+    const { host, book } = playground;
+    const follow = (sheet) => host.workbook.follow({ sheet, row: 0, column: 0, rows: 2, columns: 1 });
+    const ids = await Promise.all(names.map(follow));
+    names.forEach((name) => book.getSheetByName(name).insertRowBefore(0));
+    return Promise.all(ids.map(host.workbook.locate));
+  }, names);
+  expect(found).toEqual(names.map((sheet) => ({ sheet, row: 1, column: 0, rows: 2, columns: 1 })));
+});

@@ -47,7 +47,7 @@ test("a damaged store gives the worked portfolio and a message, and goes only wh
   await openWith('{"version":1,"workbook":"H4');
   await page.getByText("is damaged").waitFor();
   expect(await settled(session)).toMatch(/With 99% confidence/);
-  expect(await read(page, "Positions", 6, 0, 1, 2)).toEqual([["US shares", 1e6]]);
+  expect(await read(page, "Positions", 1, 0, 1, 2)).toEqual([["US shares", 1e6]]);
   await photograph(session, "opening");
 
   const startAfresh = async (answer) => {

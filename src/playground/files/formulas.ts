@@ -24,7 +24,9 @@ export function translation(
   taken: { readonly sheets: readonly string[]; readonly names: readonly string[] } = { sheets: [], names: [] },
 ): Translation {
   const sheetNames: string[] = [];
-  for (const { name } of book.sheets) sheetNames.push(freeSheetName(name, [...taken.sheets, ...sheetNames]));
+  // The grid cannot refer to a sheet whose name has an exclamation mark.
+  for (const { name } of book.sheets)
+    sheetNames.push(freeSheetName(name.replace(/!/g, " "), [...taken.sheets, ...sheetNames]));
   const sheets = new Map(book.sheets.map(({ name }, i) => [name.toLowerCase(), sheetNames[i]]));
   const isRenamed = book.sheets.some(({ name }, i) => name !== sheetNames[i]);
 

@@ -8,6 +8,9 @@ import { addSheet, type Grid } from "./grid";
 import { mark, markedArea, unmark } from "./marks";
 import { plannedSheet } from "./plannedSheet";
 
+/** Univer cannot refer to a sheet whose name has an exclamation mark. */
+const referable = (name: string): string => name.replace(/!/g, " ");
+
 function usedPart(area: Area, values: readonly PlainCell[][]): Area | undefined {
   const span = (length: number, isUsed: (index: number) => boolean): [number, number] => {
     const used = Array.from({ length }, (_, index) => index).filter(isUsed);
@@ -53,7 +56,6 @@ export function gridWorkbook(grid: Grid): Omit<Workbook, "loadSettings" | "saveS
 
   return {
     hasSpillReferences: false,
-    hasCharts: true,
     async selection() {
       requireIdle();
       const range = book.getActiveRange();
@@ -98,10 +100,13 @@ export function gridWorkbook(grid: Grid): Omit<Workbook, "loadSettings" | "saveS
       };
     },
 
-    freeSheetNames: async (wanted) => freeSheetNames(wanted, sheetNames()),
+    freeSheetNames: async (wanted) => freeSheetNames(wanted.map(referable), sheetNames()),
     async addSheets(plans) {
       requireIdle();
-      const names = namesFor(plans, sheetNames());
+      const names = namesFor(
+        plans.map((plan) => ({ ...plan, name: referable(plan.name) })),
+        sheetNames(),
+      );
       const sheets = plans.map((plan, i) => {
         const custom = { charts: anchorCharts(grid, names[i], plan.charts), print: plan.print };
         return addSheet(grid, names[i], plan, { ...plannedSheet(plan), custom });
