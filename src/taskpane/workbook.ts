@@ -12,7 +12,6 @@ export interface Insertion {
 export interface Workbook {
   /** Whether formulas may refer to a whole spill as A1#. */
   readonly hasSpillReferences: boolean;
-  readonly hasCharts?: boolean;
 
   /** The selection, narrowed to its used cells; undefined if it has none. */
   selection(): Promise<Area | undefined>;
