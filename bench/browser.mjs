@@ -35,10 +35,15 @@ async function longestBlock(losses) {
   return longest;
 }
 
-async function timeCall([name, ...args]) {
-  const start = performance.now();
-  await globalThis.fn[name](...args);
-  return performance.now() - start;
+/** A page's first call, and its second, on values raised just enough to defeat the cache. */
+async function timeCalls([name, rows, ...args]) {
+  const times = [];
+  for (const given of [rows, rows.map((row) => row.map((value) => value * (1 + 1e-12)))]) {
+    const start = performance.now();
+    await globalThis.fn[name](given, ...args);
+    times.push(performance.now() - start);
+  }
+  return times;
 }
 
 /** Thirty simulated shares: each is a market series, whose weight wanders, plus one of its own. */
@@ -47,7 +52,7 @@ function shareReturns(days) {
   return market.map((move, day) => own.map((series, i) => (0.8 + 0.4 * Math.sin(i + day / 100)) * move + series[day]));
 }
 
-/** Each is a page's first call, so its time includes starting the workers and compiling. */
+/** The target is held against the first call, whose time includes starting the workers and compiling. */
 async function measureFirstCalls(browser, url) {
   const returns = sp500Losses().map(([loss]) => [-loss]);
   const calls = [
@@ -59,10 +64,11 @@ async function measureFirstCalls(browser, url) {
     const times = [];
     while (times.length < 3) {
       const page = await openFunctions(browser, url, 2);
-      times.push(await page.evaluate(timeCall, call));
+      times.push(await page.evaluate(timeCalls, call));
       await page.close();
     }
-    printResult(work, `${figure(median(times))} ms`, target, median(times) < mostMs);
+    const [first, second] = [0, 1].map((call) => median(times.map((pair) => pair[call])));
+    printResult(work, `${figure(first)} ms, then ${figure(second)} ms`, target, first < mostMs);
   }
 }
 
