@@ -70,5 +70,10 @@ export function simulateRisk(
   });
   const risk = "var" in plan ? plan : runWork(simulatedRiskWork, plan);
   // The released type of varStdError has no room for null.
-  return { var: risk.var, varStdError: orNull(risk.varStdError) ?? NaN, es: risk.es, esStdError: orNull(risk.esStdError) };
+  return {
+    var: risk.var,
+    varStdError: orNull(risk.varStdError) ?? NaN,
+    es: risk.es,
+    esStdError: orNull(risk.esStdError),
+  };
 }
