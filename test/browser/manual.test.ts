@@ -10,8 +10,8 @@ test("a help link ends at its function's entry, and search knows other names for
   expect(await page.locator("nav [aria-current]").textContent()).toBe("Historical simulation");
 
   const box = page.getByRole("searchbox");
-  await box.fill("<b>zzyzx</b>");
-  await page.getByText("Nothing in the manual matches “<b>zzyzx</b>”").waitFor();
+  await box.fill("<zzyzx>");
+  await page.getByText("Nothing in the manual matches “<zzyzx>”").waitFor();
   await box.fill("Black-Scholes");
   await page.locator("#found").getByRole("link", { name: "GK_PRICE" }).click();
   await page.waitForURL(/#gk_price$/);

@@ -37,20 +37,33 @@ describe.each(Object.keys(SOURCES))("from %s", (source) => {
   const write = (name, text) => fs.writeFileSync(path.join(folder, name), text);
 
   test("import and require give the library", () => {
-    const use =
-      'console.log(historicalVar(readPriceFile(Buffer.from("Date,Close\\n2020-01-02,7\\n2020-01-03,9")).prices.values, 0.5));';
-    write("use.mjs", `import { historicalVar, readPriceFile } from "quantail"; ${use}`);
-    write("use.cjs", `const { historicalVar, readPriceFile } = require("quantail"); ${use}`);
-    expect([run("node use.mjs", folder), run("node use.cjs", folder)]).toEqual(["9", "9"]);
+    const use = `const { values } = readPriceFile(Buffer.from("Date,Close\\n2020-01-02,7\\n2020-01-03,9")).prices;
+      worksheet.KTH_LOSS(values, 2).then((second) => console.log(historicalVar(values, 0.5), second));`;
+    const names = "{ historicalVar, readPriceFile, worksheet }";
+    write("use.mjs", `import ${names} from "quantail"; ${use}`);
+    write("use.cjs", `const ${names} = require("quantail"); ${use}`);
+    expect([run("node use.mjs", folder), run("node use.cjs", folder)]).toEqual(["9 7", "9 7"]);
   });
 
   test("its types accept right calls and reject wrong ones", () => {
-    const check = (call) => {
-      write("use.mts", `import { fitGpd } from "quantail"; export const xi: number = ${call}.xi;`);
-      return run(`node "${require.resolve("typescript/bin/tsc")}" --noEmit --strict --module node16 use.mts`, folder);
-    };
-    expect(check("fitGpd([1, 2], { threshold: 1 })")).toBe("");
-    expect(() => check('fitGpd([1, 2], { threshold: "1" })')).toThrow();
+    write(
+      "use.mts",
+      `import { fitGpd, worksheet } from "quantail";
+      export const xi: number = fitGpd([1, 2], { threshold: 1 }).xi;
+      export const one: number = await worksheet.HS_VAR(await worksheet.PRICE_LOSSES(new Float64Array(9)), 0.99, "excel");
+      export const several: unknown[][] = await worksheet.EVT_VAR(await worksheet.GPD_FIT([1, null]), [0.95, 0.99]);
+      // @ts-expect-error
+      fitGpd([1, 2], { threshold: "1" });
+      // @ts-expect-error
+      worksheet.HS_VAR([1, 2], 0.99, "exel");
+      // @ts-expect-error
+      worksheet.HS_VAR([1, 2]);
+      // @ts-expect-error
+      worksheet.NO_SUCH_FUNCTION();`,
+    );
+    expect(
+      run(`node "${require.resolve("typescript/bin/tsc")}" --noEmit --strict --module node16 use.mts`, folder),
+    ).toBe("");
   });
 
   test("the command writes a site, and serves one", async () => {

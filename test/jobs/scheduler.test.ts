@@ -5,7 +5,7 @@ import { bootstrapWork } from "../../src/core/historical/bootstrap";
 import { defineWork, gather, runWork } from "../../src/core/work";
 import { BlockServer } from "../../src/jobs/blockServer";
 import { Cancellation } from "../../src/jobs/cancellation";
-import * as fingerprints from "../../src/jobs/fingerprint";
+import { fingerprint } from "../../src/jobs/fingerprint";
 import { Scheduler } from "../../src/jobs/scheduler";
 import { SharedRuns } from "../../src/jobs/sharedRuns";
 import { WorkerPool } from "../../src/jobs/workerPool";
@@ -144,6 +144,10 @@ test("the cache is bounded, and never confuses two inputs whose hashes collide",
   const ask = (input) => runs.join("echo", input, subscriber(), async () => (started.push(input), input));
   for (const input of [1, 2, 1, 3, 1, 2]) await ask(input);
   expect(started).toEqual([1, 2, 3, 2]);
-  jest.spyOn(fingerprints, "fingerprint").mockReturnValue({ hash: 0, bytes: 0 });
-  expect([await ask(7), await ask(8)]).toEqual([7, 8]);
+  const twins = [
+    ["ab", "c"],
+    ["a", "bc"],
+  ];
+  expect(fingerprint(twins[0])).toEqual(fingerprint(twins[1]));
+  expect([await ask(twins[0]), await ask(twins[1])]).toEqual(twins);
 });
