@@ -53,7 +53,7 @@ export type RollingMethod = keyof typeof PLAIN_METHODS | keyof typeof FITTED_MET
 export const ROLLING_METHODS = Object.keys({ ...PLAIN_METHODS, ...FITTED_METHODS }) as RollingMethod[];
 
 /** Whether the method needs GARCH fits, which take most of the time. */
-export function isFitted(method: RollingMethod): method is keyof typeof FITTED_METHODS {
+function isFitted(method: RollingMethod): method is keyof typeof FITTED_METHODS {
   return method in FITTED_METHODS;
 }
 

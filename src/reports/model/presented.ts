@@ -31,7 +31,7 @@ const LABEL = /^[a-z][a-z0-9]*(_[a-z0-9]+)*$/;
 const MOST_DECIMALS = 8;
 
 /** present_value is "Present value", and component_es "Component ES". */
-export function plainWords(label: string): string {
+function plainWords(label: string): string {
   if (!LABEL.test(label)) return label;
   const words = label.replace(/(^|_)p_value$/, "$1p").split("_");
   const text = words.map((word) => WORDS[word] ?? word).join(" ");
