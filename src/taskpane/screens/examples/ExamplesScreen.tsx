@@ -13,7 +13,6 @@ export function ExamplesScreen(): ReactElement {
           <InsertButton name={report.title} report={() => report} />
         </div>
       ))}
-      <p className="hint">For a long series to try the models on, Data has twenty years of the S&amp;P 500.</p>
     </>
   );
 }
