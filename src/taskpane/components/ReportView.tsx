@@ -1,6 +1,5 @@
 import type { ReactElement, ReactNode } from "react";
 import type { Findings, Results } from "../../reports/model/evaluateReport";
-import type { Chart } from "../../reports/model/report";
 import { ReportChart } from "./charts/ReportChart";
 import { Notice, Status } from "./feedback";
 import { Fold } from "./fields";
@@ -21,7 +20,7 @@ interface ReportViewProps<T> {
   /** Plots that only the pane can draw, to go before and after the report's own charts. */
   readonly extras?: (findings: T) => { before?: ReactNode; after?: ReactNode };
   /** A click on a chart that has a marker, at this value of x. */
-  onPick?(x: number, chart: Chart): void;
+  onPick?(x: number): void;
 }
 
 /** A screen's conclusion, tables and charts, and its one primary button, which writes them to the workbook. */

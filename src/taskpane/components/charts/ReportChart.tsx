@@ -97,7 +97,7 @@ interface ChartProps {
   readonly chart: Chart;
   readonly results: Results;
   /** A click that asks to move the chart's marker, if it has one. */
-  onPick?(x: number, chart: Chart): void;
+  onPick?(x: number): void;
 }
 
 export function ReportChart({ chart, results, onPick }: ChartProps): ReactElement | undefined {
@@ -109,7 +109,7 @@ export function ReportChart({ chart, results, onPick }: ChartProps): ReactElemen
     mark,
     colour: colours[(colour ?? i) % colours.length],
   }));
-  const pick = marker && onPick && ((x: number) => onPick(x, chart));
+  const pick = marker && onPick;
   if (marker)
     legend.push({ name: `${marker.label}${pick ? ": click to move" : ""}`, mark: "line", colour: colours[MARKER] });
   return options && <Figure title={title} caption={caption} legend={legend} options={options} onPick={pick} />;
