@@ -1,5 +1,4 @@
 // From what is typed into a function's form to the formula for a cell, and the result that it will show.
-import { isEmpty } from "../../cells/cell";
 import { readNumberText } from "../../cells/text/numberText";
 import { InputError } from "../../core/errors";
 import type { Evaluator } from "../formula/evaluator";
@@ -7,6 +6,7 @@ import { parseFormula } from "../formula/syntax";
 import { errorOf, type Grid } from "../formula/values";
 import { areaAddress } from "../sheet/addresses";
 import type { Area, PlainCell } from "../sheet/plan";
+import { keepingGaps } from "../subject/sheetTable";
 import type { ReferenceEntry } from "./entries";
 
 /** Cells of the workbook, or constants; undefined is an argument left out. */
@@ -99,9 +99,8 @@ export async function previewFormula(
   const grids = await Promise.all(args.map((argument) => (isArea(argument) ? read(argument) : (argument ?? [[""]]))));
   const texts = args.map((argument, i) => {
     if (!isArea(argument)) return argument ? constantText(argument) : "";
-    const address = areaAddress(argument);
-    const hasGaps = MOVES.test(parameters[i].name) && grids[i].some((row) => row.some(isEmpty));
-    return hasGaps ? `IF(${address}="", "", ${address})` : address;
+    const text = areaAddress(argument);
+    return MOVES.test(parameters[i].name) ? keepingGaps({ text, cells: grids[i] }).text : text;
   });
   while (texts.at(-1) === "") texts.pop();
   const call = `${name}(${grids.map((_, i) => `a${i}`).join(", ")})`;
