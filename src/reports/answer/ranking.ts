@@ -1,15 +1,12 @@
 // The figure itself: tomorrow's VaR and ES by the method that backtests best, and why it is that method.
 import { DEFAULT_METHODS } from "../../core/backtest/ranking";
-import { METHOD_LABELS, VERDICT_LABELS } from "../model/methods";
+import { LONGEST_WINDOW, METHOD_LABELS, VERDICT_LABELS } from "../model/methods";
 import { calc, cellOf, type Entry, type Section, type Spill, type Table } from "../model/report";
 import { quoted, sentence, shown, shownPercent, worded } from "../model/sentence";
 import { overHorizon } from "../subject/horizon";
 import type { Subject } from "../subject/subject";
 import { periodsText } from "../subject/wording";
 import { measuredRow, measureHeadings, measuresOf } from "./measures";
-
-/** RISK_COMPARE's own defaults. */
-export const [LONGEST_WINDOW, TEST_PERIODS, REFIT] = [500, 1000, 5];
 
 const ofBest = (heading: string): string => cellOf("ranking", heading, "best");
 

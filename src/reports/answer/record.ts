@@ -1,19 +1,19 @@
 // The chosen method's past forecasts, and what they say of its figure; the intervals; and the Basel light.
 import { FAINT } from "../model/colours";
-import { VERDICT_LABELS } from "../model/methods";
+import { BASEL_DAYS, REFIT, TEST_PERIODS, usualWindow, VERDICT_LABELS } from "../model/methods";
 import { calc, type Chart, type Entry, field, type Section, type Table } from "../model/report";
 import { worded } from "../model/sentence";
 import { overHorizon } from "../subject/horizon";
 import type { Subject } from "../subject/subject";
 import { measuresOf } from "./measures";
-import { LONGEST_WINDOW, plainName, REFIT, TEST_PERIODS } from "./ranking";
+import { plainName } from "./ranking";
 
 /** A tail is fitted to the top tenth, so a lower confidence needs the ranks themselves. */
 const LEAST_FITTED_CONFIDENCE = 0.9;
 
 /** Rows of `losses`, from 0: where the backtest's first window begins, on RISK_COMPARE's own refits, and where it ends. */
 function testedRows({ lossValues: { length }, rowOf }: Subject): { start: number; firstForecast: number } {
-  const window = Math.min(LONGEST_WINDOW, Math.floor(length / 2));
+  const window = usualWindow(length);
   const skipped = REFIT * Math.floor(Math.max(0, length - TEST_PERIODS - window) / REFIT);
   return { start: rowOf(skipped), firstForecast: rowOf(skipped + window) };
 }
@@ -92,7 +92,7 @@ export function intervalTable(subject: Subject): Table {
 
 export function baselTable({ period }: Subject): Table {
   return {
-    title: `Basel traffic light: the last 250 ${period.many}, at 99%`,
+    title: `Basel traffic light: the last ${BASEL_DAYS} ${period.many}, at 99%`,
     name: "light",
     headings: ["", "Zone", "Exceptions", "Multiplier"],
     rows: [

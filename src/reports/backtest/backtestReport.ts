@@ -1,7 +1,7 @@
 import type { Evaluator } from "../formula/evaluator";
 import { FAINT, GREY } from "../model/colours";
 import { evaluateReport, type Findings } from "../model/evaluateReport";
-import { METHOD_LABELS, VERDICT_LABELS } from "../model/methods";
+import { BASEL_DAYS, METHOD_LABELS, usualWindow, VERDICT_LABELS } from "../model/methods";
 import { calc, type Chart, field, input, type Section, type Series, tableOf } from "../model/report";
 import { quoted, sentence, shown, shownPercent, worded } from "../model/sentence";
 import { reportOn } from "../subject/reportOn";
@@ -10,12 +10,11 @@ import { periodsText } from "../subject/wording";
 import type { BacktestChoices } from "./choices";
 import { testSections } from "./tests";
 
-const BASEL_DAYS = 250;
 /** More lines than this in one chart cannot be told apart. */
 const MOST_LINES = 5;
 
 export function defaultWindow({ lossValues }: Subject): number {
-  return Math.max(2, Math.min(500, Math.floor(lossValues.length / 2)));
+  return Math.max(2, usualWindow(lossValues.length));
 }
 
 const rolling = (measure: string, method: string, confidence = "confidence"): string =>

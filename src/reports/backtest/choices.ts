@@ -1,4 +1,5 @@
 import { defineChoices } from "../model/choices";
+import { REFIT } from "../model/methods";
 
 export const BACKTEST = defineChoices(
   "backtest",
@@ -6,7 +7,7 @@ export const BACKTEST = defineChoices(
     methods: ["hs", "ewma", "garch-evt"],
     /** null is RISK_COMPARE's: 500, or half the losses. */
     window: null as number | null,
-    refit: 5,
+    refit: REFIT,
   },
   ["window"],
 );
