@@ -2,7 +2,7 @@ import type { Evaluator } from "../formula/evaluator";
 import { FAINT, GREY } from "../model/colours";
 import { evaluateReport, type Findings } from "../model/evaluateReport";
 import { BASEL_DAYS, METHOD_LABELS, usualWindow, VERDICT_LABELS } from "../model/methods";
-import { calc, type Chart, field, input, type Section, type Series, tableOf } from "../model/report";
+import { calc, type Chart, field, input, lineOverTime, type Section, tableOf } from "../model/report";
 import { quoted, sentence, shown, shownPercent, worded } from "../model/sentence";
 import { reportOn } from "../subject/reportOn";
 import type { Subject } from "../subject/subject";
@@ -86,13 +86,6 @@ function conclusionOf(subject: Subject, methods: readonly string[], hasBasel: bo
 
 function chartsOf(subject: Subject, methods: readonly string[], window: number): Chart[] {
   const { timeAxis: x, lossAxis: y, rows, period } = subject;
-  const series = (name: string, of: string, from: number, colour: number): Series => ({
-    name,
-    x: { of: "time", from },
-    y: { of, from },
-    mark: "line",
-    colour,
-  });
   const first = subject.rowOf(window);
   const recent = Math.max(first, rows - BASEL_DAYS);
   const together: Chart = {
@@ -101,8 +94,8 @@ function chartsOf(subject: Subject, methods: readonly string[], window: number):
     x,
     y,
     series: [
-      { ...series("Loss", "losses", recent, GREY), mark: "dots" },
-      ...methods.slice(0, MOST_LINES).map((method, i) => series(METHOD_LABELS[method], `var${i}`, recent, i)),
+      { ...lineOverTime("Loss", "losses", recent, GREY), mark: "dots" },
+      ...methods.slice(0, MOST_LINES).map((method, i) => lineOverTime(METHOD_LABELS[method], `var${i}`, recent, i)),
     ],
   };
   const alone = (method: string, i: number): Chart => ({
@@ -112,9 +105,9 @@ function chartsOf(subject: Subject, methods: readonly string[], window: number):
     x,
     y,
     series: [
-      series("Loss", "losses", first, FAINT),
-      series("VaR", `var${i}`, first, 0),
-      { ...series("Exception", "losses", first, 1), mark: "dots", above: { of: `var${i}`, from: first } },
+      lineOverTime("Loss", "losses", first, FAINT),
+      lineOverTime("VaR", `var${i}`, first, 0),
+      { ...lineOverTime("Exception", "losses", first, 1), mark: "dots", above: { of: `var${i}`, from: first } },
     ],
   });
   return [together, ...methods.map(alone)];

@@ -179,6 +179,11 @@ export function termsTable(title: string, label: string, terms: readonly (readon
   };
 }
 
+/** A column that is aligned with the subject's `time`, drawn against it from row `from` on. */
+export function lineOverTime(name: string, of: string, from: number, colour: number): Series {
+  return { name, x: { of: "time", from }, y: { of, from }, mark: "line", colour };
+}
+
 /** Cells for the reader to change. */
 export function inputs(rows: Table["rows"]): Table {
   return { title: "Inputs", place: "working", rows };

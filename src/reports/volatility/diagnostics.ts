@@ -1,6 +1,6 @@
 // A volatility model's history, forecast and residuals: the series, their tests and their charts.
 import { GREY } from "../model/colours";
-import { calc, type Chart, type Entry, field, type Section, type Series } from "../model/report";
+import { calc, type Chart, type Entry, field, lineOverTime, type Section, type Series } from "../model/report";
 import type { Subject } from "../subject/subject";
 import { EWMA, ewmaAsGarch, type Model } from "./models";
 
@@ -60,16 +60,10 @@ export function diagnosticSeries(subject: Subject, { label }: Model, returns: st
 
 export function diagnosticCharts({ format, timeAxis, period, unit, rows }: Subject, model: Model): Chart[] {
   const y = { title: `Volatility per ${period.one} (${unit})`, format };
-  const history = (from: number): Series[] => {
-    const line = (name: string, of: string, colour: number): Series => ({
-      name,
-      x: { of: "time", from },
-      y: { of, from },
-      mark: "line",
-      colour,
-    });
-    return [...(model === EWMA ? [] : [line("EWMA", "ewma", 1)]), line(model.label, "volatility", 0)];
-  };
+  const history = (from: number): Series[] => [
+    ...(model === EWMA ? [] : [lineOverTime("EWMA", "ewma", from, 1)]),
+    lineOverTime(model.label, "volatility", from, 0),
+  ];
   const caption = `Each ${period.one}'s volatility, from the returns before it.`;
   const whole: Chart = { title: "Volatility over the whole sample", caption, x: timeAxis, y, series: history(0) };
   const recent = {
