@@ -1,7 +1,7 @@
 // The few of Excel's own functions and operators that reports use.
 import { formatDate } from "../../cells/text/dateText";
 import { normalCdf, normalQuantile } from "../../core/numerics/normal";
-import { maximum, mean, minimum, sum } from "../../core/numerics/vectors";
+import { maximum, minimum, sum } from "../../core/numerics/vectors";
 import type { PlainCell } from "../sheet/plan";
 import { type CellError, errorOf, type Grid, isCellError, type Value } from "./values";
 
@@ -127,16 +127,13 @@ export const BUILT_INS: Readonly<Record<string, BuiltIn | undefined>> = {
   DAY: datePart(2),
   NA: () => [[NOT_FOUND]],
   ISNUMBER: lifted((value) => typeof value === "number"),
-  NOT: strict((value) => !value),
   AND: logical((truths) => truths.every(Boolean)),
-  OR: logical((truths) => truths.some(Boolean)),
   SWITCH: choose,
   INDEX: index,
   MATCH: match,
   FILTER: filter,
   ROWS: (grid) => [[grid.length]],
   COUNT: (...args) => [[args.flat(2).filter((cell) => typeof cell === "number").length]],
-  AVERAGE: aggregate(mean),
   EXP: numeric(Math.exp),
   INT: numeric(Math.floor),
   SQRT: numeric(Math.sqrt),
