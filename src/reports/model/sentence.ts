@@ -4,6 +4,9 @@ import { decimalsFor, type Format } from "./formats";
 /** Excel refuses a piece of text over 255 units inside a formula, and a character may take two. */
 const PIECE = /[^]{1,120}/gu;
 
+/** The sizes below which a format takes more decimals. */
+const SIZES: Partial<Record<Format, readonly number[]>> = { number: [1e5, 1000, 1, 0.1, 1e-3], percent: [1e-3] };
+
 /** Any text, the user's included, as a formula that gives it. */
 export function quoted(text: string): string {
   const pieces = text.match(PIECE) ?? [""];
@@ -24,10 +27,14 @@ export function shown(formula: string, format: Format = "number"): string {
     return `YEAR(${formula}) & "-" & ${padded("MONTH")} & "-" & ${padded("DAY")}`;
   }
   if (format === "general" || format === "verdict") return `(${formula})`;
-  if (format.startsWith("percent")) return `FIXED(100 * (${formula}), ${decimalsFor(1, format)}) & "%"`;
-  const size = `ABS(${formula})`;
-  const bySize = `IF(${size} >= 1E5, 0, IF(${size} >= 1000, 1, IF(${size} >= 1, 3, IF(${size} >= 0.1, 4, 5))))`;
-  return `FIXED(${formula}, ${format === "number" ? bySize : decimalsFor(1, format)})`;
+  const bySize = SIZES[format]?.reduceRight(
+    (smaller, size) => `IF(ABS(${formula}) >= ${size}, ${decimalsFor(size, format)}, ${smaller})`,
+    format === "percent" ? "4" : "8",
+  );
+  const decimals = bySize ?? decimalsFor(1, format);
+  return format.startsWith("percent")
+    ? `FIXED(100 * (${formula}), ${decimals}) & "%"`
+    : `FIXED(${formula}, ${decimals})`;
 }
 
 /** A confidence with no more digits than it has: 99%, 97.5%. */

@@ -38,6 +38,14 @@ test("the figure is RISK_COMPARE's first, over the horizon and in money, and its
   expect(record.column({ of: "ratios" }).filter((ratio) => Number(ratio) > 1)).toHaveLength(exceptions);
 });
 
+test.each([
+  [{ kind: "returns", scale: "decimal" }, (text) => parseFloat(text) / 100],
+  [{ kind: "losses" }, parseFloat],
+])("a money-market fund's tiny VaR keeps its digits in the sentence, read as %j", async (holding, valueOf) => {
+  const figure = await findFigure(await subjectOf(col(moves(1).map((move) => move / 1000)), holding), evaluator());
+  expect(valueOf(figure.conclusion.split("within ")[1])).toEqual(near(figure.number("var"), 0.05));
+});
+
 test("it says when no method passed, and when none could be tested", async () => {
   const reasonFor = async (losses, confidence) =>
     (await findFigure(await subjectOf(col(losses), { kind: "losses" }, { confidence }), evaluator())).basis;
