@@ -4,7 +4,7 @@ import { quoted, sentence, shown } from "../model/sentence";
 import { holdingsTable } from "../subject/holdings";
 import { overHorizon } from "../subject/horizon";
 import type { Subject } from "../subject/subject";
-import { measuredRow, measureHeadings } from "./measures";
+import { measuredRow, measureHeadings } from "../subject/measures";
 
 const WORST_COUNT = 5;
 const MOST_BARS = 12;

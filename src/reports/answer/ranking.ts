@@ -6,7 +6,7 @@ import { quoted, sentence, shown, shownPercent, worded } from "../model/sentence
 import { overHorizon } from "../subject/horizon";
 import type { Subject } from "../subject/subject";
 import { periodsText } from "../subject/wording";
-import { measuredRow, measureHeadings, measuresOf } from "./measures";
+import { measuredRow, measureHeadings, measuresOf } from "../subject/measures";
 
 const ofBest = (heading: string): string => cellOf("ranking", heading, "best");
 

@@ -5,7 +5,7 @@ import { calc, type Chart, type Entry, field, type Section, type Table } from ".
 import { worded } from "../model/sentence";
 import { overHorizon } from "../subject/horizon";
 import type { Subject } from "../subject/subject";
-import { measuresOf } from "./measures";
+import { measuresOf } from "../subject/measures";
 import { plainName } from "./ranking";
 
 /** A tail is fitted to the top tenth, so a lower confidence needs the ranks themselves. */

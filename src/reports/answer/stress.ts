@@ -2,7 +2,7 @@
 import { calc, cellOf, type Entry, type Figure, type Section, type Table } from "../model/report";
 import { serialOf } from "../subject/calendar";
 import type { Subject } from "../subject/subject";
-import { measuredRow, measureHeadings } from "./measures";
+import { measuredRow, measureHeadings } from "../subject/measures";
 import { nameOf, problemOf, type Scenario, scenariosOf, type Stress, targetsOf } from "./scenarios";
 
 /** The move of each factor that the scenario names. A single factor's move overrides that of its group. */

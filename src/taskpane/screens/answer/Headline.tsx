@@ -1,5 +1,5 @@
 import type { ReactElement } from "react";
-import { measuresOf } from "../../../reports/answer/measures";
+import { measuresOf } from "../../../reports/subject/measures";
 
 import type { Results } from "../../../reports/model/evaluateReport";
 import { formatValue, percentText, toneOf } from "../../../reports/model/formats";

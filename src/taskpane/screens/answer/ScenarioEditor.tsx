@@ -13,7 +13,7 @@ import {
   STRESS,
   targetsOf,
 } from "../../../reports/answer/scenarios";
-import { measuresOf } from "../../../reports/answer/measures";
+import { measuresOf } from "../../../reports/subject/measures";
 import type { Results } from "../../../reports/model/evaluateReport";
 import { formatValue } from "../../../reports/model/formats";
 import type { Subject } from "../../../reports/subject/subject";

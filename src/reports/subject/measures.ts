@@ -1,8 +1,8 @@
 // The units that the answer is given in: money where the amount is known, and a share of the value or the data's own unit.
 import type { Format } from "../model/formats";
 import { calc, type Entry } from "../model/report";
-import { capitalised } from "../subject/sample";
-import type { Subject } from "../subject/subject";
+import { capitalised } from "./sample";
+import type { Subject } from "./subject";
 
 export interface Measure {
   readonly heading: string;
