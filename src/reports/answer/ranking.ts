@@ -5,7 +5,7 @@ import { calc, cellOf, type Entry, type Section, type Spill, type Table } from "
 import { quoted, sentence, shown, shownPercent, worded } from "../model/sentence";
 import { overHorizon } from "../subject/horizon";
 import type { Subject } from "../subject/subject";
-import { periodsText } from "../subject/wording";
+import { lossText, periodsText } from "../subject/wording";
 import { measuredRow, measureHeadings, measuresOf } from "../subject/measures";
 
 const ofBest = (heading: string): string => cellOf("ranking", heading, "best");
@@ -69,14 +69,8 @@ export function reason(subject: Subject): string {
 }
 
 export function conclusion(subject: Subject): string {
-  const inWords = (name: string): string => {
-    const [main, other] = measuresOf(subject).map(
-      ({ format, suffix, of }) => `${shown(of(name), format)} & ${quoted(suffix)}`,
-    );
-    return other ? sentence`${main} (${other})` : main;
-  };
-  const shortfall = `IFERROR(${sentence`, and a loss beyond that averages ${inWords("es")}`}, "")`;
-  return sentence`With ${shownPercent("confidence")} confidence, the loss over ${periodsText(subject, "horizon")} stays within ${inWords("var")}${shortfall}.`;
+  const shortfall = `IFERROR(${sentence`, and a loss beyond that averages ${lossText(subject, "es")}`}, "")`;
+  return sentence`With ${shownPercent("confidence")} confidence, the loss over ${periodsText(subject, "horizon")} stays within ${lossText(subject, "var")}${shortfall}.`;
 }
 
 export function doubts(subject: Subject): string[] {

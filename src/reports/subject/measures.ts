@@ -1,4 +1,4 @@
-// The units that the answer is given in: money where the amount is known, and a share of the value or the data's own unit.
+// The units that a loss is given in: money where the amount is known, and a share of the value or the data's own unit.
 import type { Format } from "../model/formats";
 import { calc, type Entry } from "../model/report";
 import { capitalised } from "./sample";
