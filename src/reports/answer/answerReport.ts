@@ -2,8 +2,7 @@
 import { NoAnswerError } from "../../core/errors";
 import type { Evaluator } from "../formula/evaluator";
 import { evaluateReport, type Results } from "../model/evaluateReport";
-import { type Report, type Section } from "../model/report";
-
+import type { Report, Section } from "../model/report";
 import { reportOn } from "../subject/reportOn";
 import type { Subject } from "../subject/subject";
 import {
@@ -14,7 +13,6 @@ import {
   stressedSections,
   worstTable,
 } from "./history";
-
 import {
   choiceTable,
   conclusion,
@@ -25,7 +23,7 @@ import {
   reason,
   doubts,
 } from "./ranking";
-import { baselTable, hasBaselLight, intervalTable, recordChart, recordSections } from "./record";
+import { intervalTable, lightTables, recordChart, recordSections } from "./record";
 import type { Stress } from "./scenarios";
 import { stressSections } from "./stress";
 
@@ -56,7 +54,7 @@ async function drivers(subject: Subject, evaluator: Evaluator): Promise<Section[
   ];
 }
 
-/** VaR and ES by the best method.  */
+/** VaR and ES by the best method. */
 export async function findFigure(subject: Subject, evaluator: Evaluator): Promise<Results> {
   const { lossValues, period } = subject;
   if (lossValues.length < LEAST_LOSSES)
@@ -65,7 +63,6 @@ export async function findFigure(subject: Subject, evaluator: Evaluator): Promis
     );
   const sections = [
     headlineTable(subject),
-
     methodsTable(subject),
     choiceTable(subject),
     rankingSpill(subject),
@@ -80,7 +77,7 @@ export function findRecord(subject: Subject, figure: Results, evaluator: Evaluat
   const sections = [
     headlineTable(subject),
     intervalTable(subject),
-    ...(hasBaselLight(subject) ? [baselTable(subject)] : []),
+    ...lightTables(subject),
     ...ranked(subject, figure),
     ...recordSections(subject),
   ];
@@ -117,7 +114,7 @@ export async function wholeAnswer(
       headlineTable(subject),
       ...(await drivers(subject, evaluator)),
       intervalTable(subject),
-      ...(hasBaselLight(subject) ? [baselTable(subject)] : []),
+      ...lightTables(subject),
       methodsTable(subject),
       ...stressed.filter(isShown),
       ...stressedSections(subject),

@@ -1,8 +1,7 @@
 // The chosen method's past forecasts, and what they say of its figure; the intervals; and the Basel light.
-import { FAINT } from "../model/colours";
-import { BASEL_DAYS, REFIT, TEST_PERIODS, usualWindow, VERDICT_LABELS } from "../model/methods";
+import { baselTable, hasBaselLight, lossesAgainst } from "../backtest/evidence";
+import { REFIT, TEST_PERIODS, usualWindow } from "../model/methods";
 import { calc, type Chart, type Entry, field, type Section, type Table } from "../model/report";
-import { worded } from "../model/sentence";
 import { overHorizon } from "../subject/horizon";
 import type { Subject } from "../subject/subject";
 import { measuresOf } from "../subject/measures";
@@ -17,9 +16,6 @@ function testedRows({ lossValues: { length }, rowOf }: Subject): { start: number
   const skipped = REFIT * Math.floor(Math.max(0, length - TEST_PERIODS - window) / REFIT);
   return { start: rowOf(skipped), firstForecast: rowOf(skipped + window) };
 }
-
-/** Basel's rule counts trading days. */
-export const hasBaselLight = ({ period }: Subject): boolean => period.one === "day" || period.one === "period";
 
 export function recordSections(subject: Subject): Section[] {
   const { start } = testedRows(subject);
@@ -90,35 +86,16 @@ export function intervalTable(subject: Subject): Table {
   };
 }
 
-export function baselTable({ period }: Subject): Table {
-  return {
-    title: `Basel traffic light: the last ${BASEL_DAYS} ${period.many}, at 99%`,
-    name: "light",
-    headings: ["", "Zone", "Exceptions", "Multiplier"],
-    rows: [
-      [
-        calc("methodName"),
-        calc(worded(field("basel", "zone"), VERDICT_LABELS), "verdict"),
-        calc(field("basel", "exceptions"), "integer"),
-        calc(field("basel", "multiplier"), "fixed2"),
-      ],
-    ],
-  };
-}
+export const lightTables = (subject: Subject): Table[] =>
+  hasBaselLight(subject) ? [baselTable(subject, [[calc("methodName"), "basel"]])] : [];
 
 export function recordChart(subject: Subject): Chart {
   const { start, firstForecast } = testedRows(subject);
-  const [x, losses] = ["time", "losses"].map((of) => ({ of, from: firstForecast }));
-  const forecasts = { of: "forecasts", from: firstForecast - start };
   return {
     title: "Losses against the method's past VaR",
     caption: `Each ${subject.period.one}'s VaR was forecast from the ${subject.period.many} before it.`,
     x: subject.timeAxis,
     y: subject.lossAxis,
-    series: [
-      { name: "Loss", x, y: losses, mark: "line", colour: FAINT },
-      { name: "VaR", x, y: forecasts, mark: "line", colour: 0 },
-      { name: "Beyond VaR", x, y: losses, above: forecasts, mark: "dots", colour: 1 },
-    ],
+    series: lossesAgainst({ of: "forecasts", from: firstForecast - start }, firstForecast),
   };
 }

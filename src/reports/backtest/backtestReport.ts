@@ -1,13 +1,14 @@
 import type { Evaluator } from "../formula/evaluator";
-import { FAINT, GREY } from "../model/colours";
+import { GREY } from "../model/colours";
 import { evaluateReport, type Findings } from "../model/evaluateReport";
 import { BASEL_DAYS, METHOD_LABELS, usualWindow, VERDICT_LABELS } from "../model/methods";
-import { calc, type Chart, field, input, lineOverTime, type Section, tableOf } from "../model/report";
+import { type Chart, field, input, lineOverTime, type Section, tableOf } from "../model/report";
 import { quoted, sentence, shown, shownPercent, worded } from "../model/sentence";
 import { reportOn } from "../subject/reportOn";
 import type { Subject } from "../subject/subject";
 import { periodsText } from "../subject/wording";
 import type { BacktestChoices } from "./choices";
+import { baselTable, hasBaselLight, lossesAgainst } from "./evidence";
 import { testSections } from "./tests";
 
 /** More lines than this in one chart cannot be told apart. */
@@ -21,26 +22,10 @@ const rolling = (measure: string, method: string, confidence = "confidence"): st
   `ROLLING_${measure}(losses, ${confidence}, "${method}", window, refit)`;
 
 /** The supervisor's test is always at 99%, whatever the confidence of the others. */
-function baselSection({ period }: Subject, methods: readonly string[]): Section {
-  return {
-    title: `Basel zone: 99% VaR, last ${BASEL_DAYS} ${period.many}`,
-    headings: ["", "Exceptions", "Zone", "Multiplier"],
-    rows: methods.map((method, i) => {
-      const basel = (label: string): string => field(`BASEL_ZONE(losses, ${rolling("VAR", method, "0.99")})`, label);
-      return [
-        METHOD_LABELS[method],
-        calc(basel("exceptions"), "integer"),
-        calc(
-          `IFERROR(SWITCH(${basel("zone")}, "green", "Green", "yellow", "Yellow", "red", "Red"), "Untested")`,
-          "verdict",
-          `zone${i}`,
-        ),
-        calc(basel("multiplier"), "fixed2"),
-      ];
-    }),
-    note: "An exception is a loss above its VaR. Up to 4 is green, and 10 or more is red.",
-  };
-}
+const baselOf = (method: string): [string, string] => [
+  METHOD_LABELS[method],
+  `BASEL_ZONE(losses, ${rolling("VAR", method, "0.99")})`,
+];
 
 function verdictSections({ period, horizon, format }: Subject, methods: readonly string[]): Section[] {
   const names = `{${methods.map((method) => `"${method}"`).join("; ")}}`;
@@ -104,11 +89,7 @@ function chartsOf(subject: Subject, methods: readonly string[], window: number):
     place: "workings",
     x,
     y,
-    series: [
-      lineOverTime("Loss", "losses", first, FAINT),
-      lineOverTime("VaR", `var${i}`, first, 0),
-      { ...lineOverTime("Exception", "losses", first, 1), mark: "dots", above: { of: `var${i}`, from: first } },
-    ],
+    series: lossesAgainst({ of: `var${i}`, from: first }, first),
   });
   return [together, ...methods.map(alone)];
 }
@@ -120,7 +101,7 @@ export async function backtest(subject: Subject, choices: BacktestChoices, evalu
   const window = choices.window ?? defaultWindow(subject);
   if (window >= lossValues.length)
     throw new Error(`A window of ${window} leaves none of the ${lossValues.length} losses to test. Shorten it.`);
-  const isDaily = (period.perYear ?? BASEL_DAYS) > BASEL_DAYS / 2;
+  const isDaily = hasBaselLight(subject);
   const hasBasel = isDaily && lossValues.length - window >= BASEL_DAYS;
   const lacking = (method: string, i: number): string => {
     const missed = `count - window - COUNT(var${i})`;
@@ -145,7 +126,7 @@ export async function backtest(subject: Subject, choices: BacktestChoices, evalu
         headings: ["", "Window", "Refit GARCH every"],
         rows: [[`In ${period.many}`, input("window", window, "integer"), input("refit", choices.refit, "integer")]],
       },
-      ...(hasBasel ? [baselSection(subject, methods)] : []),
+      ...(hasBasel ? [baselTable(subject, methods.map(baselOf))] : []),
       ...verdictSections(subject, methods),
       ...testSections(methods),
       ...methods.flatMap((method, i) =>

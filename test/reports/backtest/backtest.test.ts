@@ -27,6 +27,13 @@ test("a short sample gets no zone and no verdict, and says why", async () => {
   expect(results.warnings).toEqual([expect.stringMatching(/no Basel zone.* there are 100\./)]);
 });
 
+test("a list of events gets no zone, since Basel counts days", async () => {
+  const claims = [["Date", "Loss"], ...losses.slice(-800).map(([loss], i) => [44_000 + Math.floor(i / 2), loss])];
+  const results = await run(await subjectOf(claims, { kind: "losses" }), { methods: ["hs"] });
+  expect(results.conclusion).toMatch(/^Over 400 observations/);
+  expect([results.conclusion, ...results.warnings].join()).not.toContain("Basel");
+});
+
 test.each([
   [{ methods: [] }, /at least one method/],
   [{ window: 3000 }, /Shorten it/],

@@ -1,6 +1,5 @@
 import type { ReactElement } from "react";
 import { measuresOf } from "../../../reports/subject/measures";
-
 import type { Results } from "../../../reports/model/evaluateReport";
 import { formatValue, percentText, toneOf } from "../../../reports/model/formats";
 import { VERDICT_LABELS } from "../../../reports/model/methods";
@@ -119,7 +118,8 @@ export function Trust({
 }): ReactElement {
   const { many } = subject.period;
   const light = record?.report.sections.some(({ name }) => name === "light") ? record.grid("light")[0] : undefined;
-  const [, zone, exceptions, multiplier] = light ?? [];
+  const [, exceptions, zone, multiplier] = light ?? [];
+  const isTested = typeof exceptions === "number";
   return (
     <section className="trust">
       <h2>How far to trust it</h2>
@@ -136,9 +136,9 @@ export function Trust({
             <dd>
               <Intervals subject={subject} record={record} />
             </dd>
-            <dt>Basel light {typeof zone === "string" && <Badge word={zone} />}</dt>
+            <dt>Basel light {isTested && <Badge word={String(zone)} />}</dt>
             <dd>
-              {typeof zone === "string"
+              {isTested
                 ? `The method's 99% VaR was exceeded on ${exceptions} of the last 250 ${many}. The capital multiplier is ${formatValue(multiplier, "fixed2")}.`
                 : light
                   ? `It needs 250 past forecasts, and so 500 ${many} of losses.`
