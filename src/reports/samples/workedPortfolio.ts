@@ -32,5 +32,6 @@ export function workedPortfolio(sp500: PriceFile): [DataSheet, DataSheet] {
       yield: "USD1Y",
     },
   ]);
-  return [positions, { name: "Prices", notes: [PORTFOLIO_CREDIT], table: sampleHistory(sp500) }];
+  // Every report names the sheet that its data is on, so the name carries the caveat.
+  return [positions, { name: "Part-simulated prices", notes: [PORTFOLIO_CREDIT], table: sampleHistory(sp500) }];
 }
