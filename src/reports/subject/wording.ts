@@ -30,3 +30,7 @@ export function clusteringWarning(index: string, consequence: string): string {
   const text = sentence`Large losses come in clusters, ${shown(`1 / ${index}`, "fixed1")} at a time on average. ${quoted(consequence)}`;
   return `IF(${index} < ${CLUSTERED}, ${text}, "")`;
 }
+
+/** For the sheet of a model's VaR, whose reader cannot follow the pane's link to the answer. */
+export const NOT_BACKTESTED =
+  "These figures are not backtested. Quantail's risk report compares the methods, and says which figure to use.";

@@ -5,7 +5,7 @@ import { sentence, shownPercent } from "../model/sentence";
 import { horizonNotes, overHorizon, scalingNote } from "../subject/horizon";
 import { reportOn } from "../subject/reportOn";
 import type { Subject } from "../subject/subject";
-import { clusteringWarning, lossText, periodsText } from "../subject/wording";
+import { clusteringWarning, lossText, NOT_BACKTESTED, periodsText } from "../subject/wording";
 import type { TailChoices } from "./choices";
 
 const TERMS = ["xi", "mu", "sigma"];
@@ -22,7 +22,7 @@ export async function fitMaxima(subject: Subject, { block }: TailChoices, evalua
       field("fit", "warning"),
       clusteringWarning("EXTREMAL_INDEX(losses)", "So the VaR from the maxima is too low."),
     ],
-    notes: horizonNotes(subject),
+    notes: [NOT_BACKTESTED, ...horizonNotes(subject)],
     sections: [
       {
         title: `Rare losses (${unit})`,

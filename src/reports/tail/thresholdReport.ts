@@ -8,7 +8,7 @@ import { sentence, shownPercent } from "../model/sentence";
 import { boundOverHorizon, horizonNotes, overHorizon, scalingNote } from "../subject/horizon";
 import { reportOn } from "../subject/reportOn";
 import type { Subject } from "../subject/subject";
-import { clusteringWarning, lossText, periodsText } from "../subject/wording";
+import { clusteringWarning, lossText, NOT_BACKTESTED, periodsText } from "../subject/wording";
 import type { TailChoices } from "./choices";
 import { diagnosticCharts, diagnosticSeries } from "./diagnostics";
 import { isTailOnly, thresholdSections } from "./threshold";
@@ -148,7 +148,7 @@ export async function fitThreshold(subject: Subject, choices: TailChoices, evalu
     title: TITLE,
     conclusion: sentence`By the fitted tail, the ${shownPercent("confidence")} VaR over ${periodsText(subject, "horizon")} is ${lossText(rounded, "var")}: there is a ${shownPercent("1 - confidence")} chance of losing more.${`IF(ISNUMBER(es), ${shortfall}, "")`}`,
     warnings: [field("fit", "warning"), ...(isTail ? [] : [clusteringWarning("extremalIndex", IF_CLUSTERED)])],
-    notes: horizonNotes(subject),
+    notes: [NOT_BACKTESTED, ...horizonNotes(subject)],
     sections: [
       ...fitSections(subject, choices),
       ...riskSections(subject, within),

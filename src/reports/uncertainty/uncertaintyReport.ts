@@ -6,7 +6,7 @@ import { quoted, sentence, shownPercent } from "../model/sentence";
 import { boundOverHorizon, horizonNotes, overHorizon, scalingNote } from "../subject/horizon";
 import { reportOn } from "../subject/reportOn";
 import type { Subject } from "../subject/subject";
-import { briefLossText, clusteringWarning, lossText, periodsText } from "../subject/wording";
+import { briefLossText, clusteringWarning, lossText, NOT_BACKTESTED, periodsText } from "../subject/wording";
 import type { UncertaintyChoices } from "./choices";
 import { parametricSections } from "./parametric";
 import { intervalsByConfidence, levelOfRank } from "./sampling";
@@ -58,7 +58,7 @@ function report(subject: Subject, choices: UncertaintyChoices, { id, label, chec
   return reportOn(subject, {
     title: "Uncertainty",
     conclusion: sentence`${quoted(label)} at ${shownPercent("confidence")} over ${periodsText(subject, "horizon")} is ${lossText(subject, "estimate")}. Another sample as long could well have given anything from ${lower} to ${upper}: a ${shownPercent("level")} interval.`,
-    notes: horizonNotes(subject),
+    notes: [NOT_BACKTESTED, ...horizonNotes(subject)],
     warnings: [
       `IF(block = 1, ${clusteringWarning("EXTREMAL_INDEX(losses)", ifClustered)}, "")`,
       ...(id.startsWith("hs") ? [`IF(count * (1 - confidence) < ${FEW_BEYOND} - 1E-9, ${quoted(ifFew)}, "")`] : []),

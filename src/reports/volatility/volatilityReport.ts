@@ -7,7 +7,7 @@ import { calc, cellOf, type Entry, field, input, inputs, type Section } from "..
 import { quoted, sentence, shown } from "../model/sentence";
 import { reportOn } from "../subject/reportOn";
 import type { Subject } from "../subject/subject";
-import { lossText } from "../subject/wording";
+import { lossText, NOT_BACKTESTED } from "../subject/wording";
 import type { VolatilityChoices } from "./choices";
 import { diagnosticCharts, diagnosticSeries, residualTests } from "./diagnostics";
 import { COMPARED, EWMA, ewmaAsGarch, HULLS_MODELS, labelInRow, type Model, MODELS, termsOf } from "./models";
@@ -18,6 +18,7 @@ const SHOWN_RANKS = 5;
 const REVERTS = `${field("model", "persistence")} < 0.9999`;
 /** Near a persistence of 1 the long run is a small number over another, and may be anything. */
 const FAR_LONG_RUN = `IF(ABS(LN(longRun / sample)) > LN(2), ${quoted("The model's long-run volatility is far from the whole sample's, so it is poorly known. Go by the sample's.")}, "")`;
+const HULLS_CONVENTIONS = "Hull's conventions: simple returns, no mean, and the first squared return as the start.";
 export const USUAL_PERIODS_PER_YEAR = 252;
 
 const comparison = ({ format }: Subject): Section => ({
@@ -124,7 +125,7 @@ function riskSection({ format, unit, horizon }: Subject, model: Model, returns: 
         : row("Normal errors", "normal"),
       row("A tail fitted to the residuals", "evt"),
     ],
-    note: `From one fit to the whole sample, not backtested.${horizon > 1 ? " Simulated over the horizon, with 100,000 paths." : ""}`,
+    note: `From one fit to the whole sample.${horizon > 1 ? " Simulated over the horizon, with 100,000 paths." : ""}`,
   };
 }
 
@@ -176,9 +177,7 @@ export async function fitVolatility(
       `IF(squareP < 0.01, ${quoted(missesClusters)}, "")`,
       ...(isAssumed ? [sentence`No dates tell how long a year is. It is taken as ${"perYear"} ${quoted(many)}.`] : []),
     ],
-    notes: followsHull
-      ? ["Hull's conventions: simple returns, no mean, and the first squared return as the start."]
-      : [],
+    notes: [NOT_BACKTESTED, ...(followsHull ? [HULLS_CONVENTIONS] : [])],
     sections: [
       levelSection(subject, model, returns),
       riskSection(subject, model, returns),
