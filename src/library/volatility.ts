@@ -5,6 +5,7 @@ import * as backtests from "../core/backtest/varBacktest";
 import { CONFIDENCE, DECAY, FACTOR_DF, HORIZON_DAYS, POSITIVE, SERIES_LENGTH, whole } from "../core/domains";
 import { LIMITS } from "../core/limits";
 import { negate } from "../core/numerics/vectors";
+import { ROLLING_WINDOW } from "../core/periods";
 import { conditionalSpecification, oneDayRisk, riskOutcome } from "../core/volatility/conditional/conditionalRisk";
 import type { ResidualTail } from "../core/volatility/conditional/residualTails";
 import * as ewma from "../core/volatility/ewma";
@@ -88,7 +89,7 @@ export function rollingRisk(
     toChoice("method", options.method, ROLLING_METHODS),
   ];
   const [window, refit] = [
-    toNumber("window", options.window ?? 500, whole(2, LIMITS.seriesLength)),
+    toNumber("window", options.window ?? ROLLING_WINDOW, whole(2, LIMITS.seriesLength)),
     toNumber("refit", options.refit ?? 1, SERIES_LENGTH),
   ];
   const { fitting, forecasting } = planBacktest({ losses: values, confidence: level, method, window, refit });

@@ -1,6 +1,7 @@
 import type { GarchProcess, JumpDiffusion, Process, ProcessBasis } from "../../core/contracts/processes";
 import { ANNUAL_VOLATILITY, between, check, type Domain, NON_NEGATIVE, POSITIVE, RATE } from "../../core/domains";
 import { InputError, quoteNumber } from "../../core/errors";
+import { TRADING_DAYS } from "../../core/periods";
 import type { GarchModel } from "../../core/volatility/garch/terms";
 import type { Cell } from "../cell";
 import { garchFromRows, processTermRows, processTerms } from "./garchModel";
@@ -9,7 +10,6 @@ import { readModel } from "./model";
 import { insisted } from "../percent";
 import { readBoolean, readOption } from "../scalars";
 
-export const TRADING_DAYS = 252;
 /** A jump is a log return, and e¹⁰ is beyond any market. */
 export const JUMP_MEAN: Domain = between(-10, 10);
 export const JUMP_STDEV: Domain = between(0, 10);

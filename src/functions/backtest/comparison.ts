@@ -8,6 +8,7 @@ import { jointScore, quantileScore } from "../../core/backtest/scores";
 import { SERIES_LENGTH, whole } from "../../core/domains";
 import { requireObservations } from "../../core/errors";
 import { LIMITS } from "../../core/limits";
+import { COMPARE_DAYS, COMPARE_REFIT, compareWindow } from "../../core/periods";
 import { rollingForecasts, tomorrowsForecast } from "./forecasts";
 import { readWithForecasts } from "./pairedLosses";
 
@@ -51,11 +52,10 @@ export async function RISK_COMPARE(
     losses: values,
     confidence: readConfidence(confidence),
     window:
-      readOptionalNumber(window, "window", whole(LEAST_WINDOW, LIMITS.seriesLength)) ??
-      Math.min(500, Math.floor(values.length / 2)),
-    refit: readOptionalNumber(refit, "refit", SERIES_LENGTH) ?? 5,
+      readOptionalNumber(window, "window", whole(LEAST_WINDOW, LIMITS.seriesLength)) ?? compareWindow(values.length),
+    refit: readOptionalNumber(refit, "refit", SERIES_LENGTH) ?? COMPARE_REFIT,
   };
-  const testDays = readOptionalNumber(days, "days", SERIES_LENGTH) ?? 1000;
+  const testDays = readOptionalNumber(days, "days", SERIES_LENGTH) ?? COMPARE_DAYS;
   const questions = readMethods(methods).map((method) => ({ ...shared, method }));
   if (shared.window < LEAST_WINDOW) requireObservations("losses", values.length, 2 * LEAST_WINDOW);
 

@@ -5,6 +5,7 @@ import { SERIES_LENGTH, whole } from "../../core/domains";
 import { answerOf, isUnanswered } from "../../core/errors";
 import { LIMITS } from "../../core/limits";
 import type { Measure } from "../../core/numerics/unitRisk";
+import { ROLLING_WINDOW } from "../../core/periods";
 import type { Invocation } from "../../jobs/calculate";
 import { rollingForecasts } from "./forecasts";
 
@@ -45,7 +46,7 @@ async function rolling(
 ): Promise<unknown[][]> {
   const confidence = readConfidence(args.confidence);
   const method = readOption(args.method, "method", RollingMethod);
-  const window = readOptionalNumber(args.window, "window", whole(2, LIMITS.seriesLength)) ?? 500;
+  const window = readOptionalNumber(args.window, "window", whole(2, LIMITS.seriesLength)) ?? ROLLING_WINDOW;
   const refit = readOptionalNumber(args.refit, "refit", SERIES_LENGTH) ?? 1;
   const series = readSeries(args.losses, "losses");
   const losses = series.values;

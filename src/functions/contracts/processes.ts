@@ -1,15 +1,9 @@
 import { readGarchModel } from "../../cells/models/garchModel";
-import {
-  checkedJumps,
-  garchProcess,
-  JUMP_MEAN,
-  JUMP_STDEV,
-  processCells,
-  TRADING_DAYS,
-} from "../../cells/models/processModel";
+import { checkedJumps, garchProcess, JUMP_MEAN, JUMP_STDEV, processCells } from "../../cells/models/processModel";
 import { readBoolean, readNumber, readOption, readOptionalNumber } from "../../cells/scalars";
 import type { JumpDiffusion, ProcessBasis } from "../../core/contracts/processes";
 import { ANNUAL_VOLATILITY, NON_NEGATIVE, POSITIVE, RATE } from "../../core/domains";
+import { TRADING_DAYS } from "../../core/periods";
 
 /** @customenum {string} */
 enum ContractReturns {

@@ -5,6 +5,7 @@ import { SERIES_LENGTH } from "../../core/domains";
 import { NoAnswerError } from "../../core/errors";
 import { requireTailCount } from "../../core/historical/historicalRisk";
 import { requireResultCells, requireSteps } from "../../core/limits";
+import { BASEL_DAYS } from "../../core/periods";
 import { riskContributionsWork, worstDays } from "../../core/portfolio/contributions";
 import { stressedWindowWork } from "../../core/portfolio/stressedWindow";
 import { calculate } from "../../jobs/calculate";
@@ -74,7 +75,7 @@ export async function STRESSED_RISK(
   invocation?: CustomFunctions.CancelableInvocation,
 ): Promise<unknown[][]> {
   const level = readConfidence(confidence);
-  const length = readOptionalNumber(window, "window", SERIES_LENGTH) ?? 250;
+  const length = readOptionalNumber(window, "window", SERIES_LENGTH) ?? BASEL_DAYS;
   const { total, rowNumbers } = readLossTable(losses);
   if (length > total.length)
     throw new NoAnswerError(`window is ${length}, and losses has only ${total.length}; shorten it or use more.`);
