@@ -8,21 +8,19 @@ import { tabulate } from "../../core/numerics/vectors";
 import type { RiskFactor } from "../../core/portfolio/portfolio";
 import { commonRows } from "../../core/series/calendars";
 import { priceReturns } from "../../core/series/returns";
-import { plainValue, type Range } from "../cell";
-import { chronologicalOrder, findDateColumn, readDateColumn } from "../dates";
-import { isNumeric, readNumberColumn } from "../numberColumn";
+import { readNumberColumn } from "../numberColumn";
 import { isPercentSlip, isPercentText } from "../percent";
 import { formatDate } from "../text/dateText";
+import { isLevel, MOST_AGE, readDays } from "./days";
 import type { FactorColumn } from "./factorColumns";
-import { isBlank } from "./headings";
 import type { History } from "./history";
 
-/** Rows for which a factor's last level may stand. */
-const MOST_AGE = 10;
 /** A rate this near 0 may really reach it. */
 const NEAR_ZERO = 0.001;
 /** A rate that usually moves by more than this in a day is in percent. */
 const MOST_MEDIAN_CHANGE = 0.01;
+/** A few negative prices, as oil has had, matter only where they are used. More than this are no prices at all. */
+const MOST_NEGATIVE_SHARE = 0.1;
 
 /** A factor's levels stop well before the others'. */
 export class EndsEarlyError extends InputError {
@@ -47,6 +45,8 @@ export interface Levels {
   readonly columns: readonly number[];
   /** Each factor's latest level up to the row with this index in `dates`. `when` names that day in a message. */
   levelsAt(day: number, when: string): Float64Array;
+  /** Refuses if a negative price leaves a move undefined. */
+  requireMoves(): void;
 }
 
 /** Excel may send an empty cell as 0. A rate of 0 is believed only beside a rate near it. */
@@ -59,8 +59,15 @@ function dropFalseZeros(rates: Float64Array): void {
   }
 }
 
+function negativePrice({ names }: History, row: number, column: number, price: number, advice: string): InputError {
+  return new InputError(
+    `history row ${row + 1}, column ${names[column]} is ${quoteNumber(price)}; a price must be positive. ${advice}`,
+  );
+}
+
 /** A column's levels on the given rows of the range, NaN where one is missing. */
-function readColumn({ range, names }: History, rows: readonly number[], use: FactorColumn): Float64Array {
+function readColumn(history: History, rows: readonly number[], use: FactorColumn): Float64Array {
+  const { range, names } = history;
   const { column, inPercent, roles, curve } = use;
   const cellAt = (day: number): unknown => range[rows[day]][column];
   const placeOf = (day: number): string => `history row ${rows[day] + 1}, column ${names[column]}`;
@@ -80,9 +87,10 @@ function readColumn({ range, names }: History, rows: readonly number[], use: Fac
       `${placeOf(slip)} is ${quoteNumber(levels[slip])}, which means ${quoteNumber(100 * levels[slip])}%. ${advice}`,
     );
   if (!roles.has("rate")) {
-    const negative = levels.findIndex((level) => level < 0);
-    if (negative < 0) return levels.map((level) => level || NaN);
-    throw new InputError(`${placeOf(negative)} is ${quoteNumber(levels[negative])}; a price must be positive.`);
+    const negatives = levels.filter((level) => level < 0).length;
+    if (negatives <= MOST_NEGATIVE_SHARE * levels.filter(Boolean).length) return levels.map((level) => level || NaN);
+    const day = levels.findIndex((level) => level < 0);
+    throw negativePrice(history, rows[day], column, levels[day], "Give levels, not returns.");
   }
 
   dropFalseZeros(levels);
@@ -94,36 +102,6 @@ function readColumn({ range, names }: History, rows: readonly number[], use: Fac
   );
 }
 
-/** A later column with few dates, or the same few over and over, holds expiries or payment days and not the rows' own. */
-function findOwnDates(range: Range, rows: readonly number[], taken: Set<number>): number | undefined {
-  const found = findDateColumn(range, (column) => taken.has(column));
-  if (!found || 2 * new Set(rows.map((row) => plainValue(range[row][found]))).size > rows.length) return found;
-  return findOwnDates(range, rows, taken.add(found));
-}
-
-/** The rows of data, oldest first, with their dates if there is a column of them. */
-function readDays(
-  history: History,
-  uses: readonly FactorColumn[],
-): { rows: number[]; dates?: Float64Array; dateColumn?: number } {
-  const { range, firstDataRow, names } = history;
-  let end = range.length;
-  // Empty rows at the end may arrive as zeros, which a history of rates alone could not tell from data.
-  while (end > firstDataRow && range[end - 1].every(isBlank)) end--;
-  const rows = Array.from({ length: Math.max(0, end - firstDataRow) }, (_, index) => firstDataRow + index);
-  const dateColumn = history.columnOf("date") ?? findOwnDates(range, rows, new Set(uses.map(({ column }) => column)));
-  if (dateColumn === undefined) return { rows };
-  const placeOf = (index: number): string =>
-    `history row ${rows[index] + 1}, column ${names[dateColumn] || dateColumn + 1}`;
-  const serials = readDateColumn(rows.length, (index) => range[rows[index]][dateColumn], placeOf);
-  const order = chronologicalOrder(serials, placeOf);
-  return {
-    rows: order.map((index) => rows[index]),
-    dates: Float64Array.from(order, (index) => serials[index]),
-    dateColumn,
-  };
-}
-
 /**
  * Moves run between the days on which every `needed` column has a level. The other columns, which are points of a
  * curve that no flow is near, are factors only if they have those days too.
@@ -131,17 +109,25 @@ function readDays(
 export function readLevels(history: History, uses: readonly FactorColumn[], needed: ReadonlySet<number>): Levels {
   requireFactors("history", uses.length);
   const { range, names, firstDataRow } = history;
-  const { rows, dates, dateColumn } = readDays(history, uses);
+  const { rows, dates, dateColumn } = readDays(
+    history,
+    uses.map(({ column }) => column),
+  );
   const read = uses.map((use) => ({ ...use, levels: readColumn(history, rows, use) }));
   const required = read.filter(({ column }) => needed.has(column));
   const common = commonRows(required.map(({ levels }) => levels));
   const kept = read.filter(({ levels }) => common.every((day) => !Number.isNaN(levels[day])));
 
+  const usable = ({ column, roles, levels }: (typeof kept)[number], day: number): number => {
+    if (!(levels[day] < 0) || roles.has("rate")) return levels[day];
+    throw negativePrice(history, rows[day], column, levels[day], "Clear the cell to leave that day out.");
+  };
   const levelsAt = (day: number, when: string): Float64Array =>
-    Float64Array.from(kept, ({ column, levels }) => {
+    Float64Array.from(kept, (factor) => {
+      const { column, levels } = factor;
       let latest = day;
       while (latest >= 0 && Number.isNaN(levels[latest])) latest--;
-      if (!needed.has(column) || (latest >= 0 && day - latest <= MOST_AGE)) return levels[latest] ?? 0;
+      if (!needed.has(column) || (latest >= 0 && day - latest <= MOST_AGE)) return usable(factor, latest) ?? 0;
       if (latest < 0)
         throw new InputError(
           `history column ${names[column]} has no level up to ${when}, and a 0 may be an empty cell; select its rows of data too, or type a rate of 0 in positions.`,
@@ -157,7 +143,7 @@ export function readLevels(history: History, uses: readonly FactorColumn[], need
   // Dates that are filled in ahead of any data are not yet days of the history.
   const hasData = (day: number): boolean =>
     required.some(({ levels }) => !Number.isNaN(levels[day])) ||
-    range[rows[day]].some((cell, column) => column !== dateColumn && !isBlank(cell) && isNumeric(cell));
+    range[rows[day]].some((cell, column) => column !== dateColumn && isLevel(cell));
   let lastDay = rows.length - 1;
   while (lastDay >= 0 && !hasData(lastDay)) lastDay--;
   const today = levelsAt(lastDay, "the last day");
@@ -176,5 +162,6 @@ export function readLevels(history: History, uses: readonly FactorColumn[], need
     })),
     columns: kept.map(({ column }) => column),
     levelsAt,
+    requireMoves: () => kept.forEach((factor) => common.forEach((day) => usable(factor, day))),
   };
 }

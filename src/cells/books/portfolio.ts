@@ -60,7 +60,9 @@ function withoutTotals(rows: readonly PositionRow[], history: History): [Positio
       const total = kept.slice(from).reduce((sum, [other]) => sum + amountOf(other), 0);
       return Math.abs(total - amountOf(row)) <= 1e-4 * Math.abs(total);
     };
-    const [isSum, isFactor] = [addsUp(sinceTotal) || addsUp(0), findColumn(history, label) !== undefined];
+    const isFactor = findColumn(history, label) !== undefined;
+    // Units of different things have no sum, so a total may leave its quantity empty.
+    const isSum = addsUp(sinceTotal) || addsUp(0) || (!isFactor && amountOf(row) === 0);
     // Total is also a company.
     if (isFactor && (!isSum || kept.length < 2)) return void kept.push([row, size]);
     if (isFactor || !isSum)
@@ -114,13 +116,14 @@ export function readPortfolio(positionCells: unknown, historyCells: unknown): Po
   return { portfolio: { positions, factors: levels.factors }, history, levels, curveColumns };
 }
 
-/** A portfolio with at least one risk factor, and `leastDays` on which all have a level. */
+/** A portfolio with at least one risk factor, and `leastDays` on which all have a level. Only with 2 or more are its moves fit to use. */
 export function readRiskyPortfolio(positions: unknown, history: unknown, leastDays = 1): PortfolioOnSheet {
   const read = readPortfolio(positions, history);
   const { portfolio } = read;
   if (portfolio.factors.length === 0)
     throw new NoAnswerError("positions names no column of history, so nothing can move; name a factor.");
   requireObservations("Each column of history", scenarioCount(portfolio) + 1, leastDays);
+  if (leastDays > 1) read.levels.requireMoves();
   requireSteps({ "rows of history": scenarioCount(portfolio), "positions and their cash flows": legCount(portfolio) });
   return read;
 }

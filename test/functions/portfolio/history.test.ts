@@ -1,4 +1,4 @@
-import { tableOf } from "../../support/books";
+import { market, tableOf } from "../../support/books";
 import { allNear, near } from "../../support/near";
 import { col, fn, refused } from "../../support/sheet";
 
@@ -172,4 +172,32 @@ test.each([
 ])("serials in the first column are dates, though %s", async (_, serials) => {
   const history = [["Stichtag", "A"], ...serials.map((serial, row) => [serial, 6 + row])];
   expect(await fn.PORTFOLIO_VALUE(units("A"), history)).toBe(6);
+});
+
+test("a negative price is refused only where it is used, or where the column holds returns", async () => {
+  const history = [["Oil", "New"], [20, ""], [-37, ""], ...Array(10).fill([20, ""]), [20, 5], [22, 5]];
+  expect(await fn.PORTFOLIO_VALUE(units("Oil"), history)).toBe(22);
+  expect(await fn.PORTFOLIO_LOSSES(units("Oil", "New"), history)).toEqual(near(-2.2, 1e-12));
+  expect(await fn.PORTFOLIO_LOSSES(units("Oil"), history)).toEqual(
+    refused(/row 3, column Oil is -37.* Clear the cell/),
+  );
+  expect(await fn.PORTFOLIO_VALUE(units("Oil"), [...history, [-1, 5]].toSpliced(2, 1))).toEqual(refused(/row 15/));
+  expect(await fn.PORTFOLIO_VALUE(units("A"), col(["A", 0.01, -0.02, 0.01]))).toEqual(refused(/not returns/));
+});
+
+test("series with dates of their own are not paired by row", async () => {
+  const blocks = (heading, lag) => market.map(([date, a, b], row) => [date, a, row ? date - lag : heading, b]);
+  for (const heading of ["Date", "Date2", ""])
+    expect(await fn.PORTFOLIO_VALUE(units("A", "B"), blocks(heading, 7))).toEqual(refused(/with PRICE_TABLE/));
+  const [, a, b] = market.at(-1);
+  expect(await fn.PORTFOLIO_VALUE(units("A", "B"), blocks("Date2", 0))).toBe(a + b);
+  expect(await fn.PORTFOLIO_VALUE(units("A"), blocks("Date2", 7))).toBe(a);
+  const settled = market.map(([date, a], row) => [date, "Note", row ? date + 2 : "Settles", a]);
+  expect(await fn.PORTFOLIO_VALUE(units("A"), settled)).toBe(a);
+});
+
+test("dates that stop short of the levels do not turn an old day into today", async () => {
+  const history = (dated) => market.map((cells, row) => (row > dated ? cells.with(0, "") : cells));
+  expect(await fn.PORTFOLIO_VALUE(units("A"), history(390))).toBe(market[390][1]);
+  expect(await fn.PORTFOLIO_VALUE(units("A"), history(389))).toEqual(refused(/row 391, column Date has no date/));
 });
