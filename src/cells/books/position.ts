@@ -4,12 +4,12 @@ import { InputError } from "../../core/errors";
 import type { Source } from "../../core/portfolio/legs";
 import type { Position } from "../../core/portfolio/portfolio";
 import { POSITION_TYPES, type Terms, type ZeroRate } from "../../core/portfolio/positionTypes";
-import { isEmpty, isOmittedOrZero, plainValue, quoteCell } from "../cell";
+import { isEmpty, isOmittedOrZero, plainValue, quoteCell, toKey } from "../cell";
 import { isLabel, isNumeric } from "../numberColumn";
 import { readNumber, readOptionalNumber, readRequiredOption } from "../scalars";
 import { tenorInYears } from "../tenors";
 import type { FactorColumns, Role } from "./factorColumns";
-import { nameIn } from "./headings";
+import { isBlank, nameIn } from "./headings";
 import { requireHeadings } from "./history";
 import type { Field, PositionRow } from "./positionTable";
 
@@ -70,6 +70,15 @@ function readRate(row: PositionRow, field: Field, domain: Domain, factors: Facto
   return () => source;
 }
 
+function readMaturity(row: PositionRow, domain: Domain): number {
+  const [cell, place, unit] = [needed(row, "maturity"), row.placeOf("maturity"), row.unitOf("maturity")];
+  if (isNumeric(cell) && /^(in)?(d|days?|w|weeks?|m|mos?|months?)$/.test(unit))
+    throw new InputError(
+      `${place} is headed (${unit}), but a number is years; convert it, or write a tenor such as 6m.`,
+    );
+  return readNumber(tenorInYears(cell), place, domain);
+}
+
 function readTerm(
   row: PositionRow,
   field: keyof Terms,
@@ -89,7 +98,7 @@ function readTerm(
     case "frequency":
       return readOptionalNumber(row.cellOf(field), row.placeOf(field), domain) ?? DEFAULT_FREQUENCY;
     case "maturity":
-      return readNumber(tenorInYears(needed(row, field)), row.placeOf(field), domain);
+      return readMaturity(row, domain);
     default:
       return readNumber(needed(row, field), row.placeOf(field), domain);
   }
@@ -98,8 +107,19 @@ function readTerm(
 function readType(row: PositionRow): string {
   if (!isOmittedOrZero(row.cellOf("type")))
     return readRequiredOption(row.cellOf("type"), row.placeOf("type"), TYPE_NAMES);
-  if (isOmittedOrZero(row.cellOf("strike"))) return "asset";
-  throw new InputError(`${row.placeOf("type")} is empty, but the row has a strike; say call, put or forward.`);
+  const term = (["strike", "coupon", "maturity"] as const).find((field) => !isBlank(row.cellOf(field)));
+  if (!term) return "asset";
+  throw new InputError(
+    `${row.placeOf("type")} is empty, but the row has a ${term}; say one of: ${Object.keys(TYPE_NAMES).join(", ")}.`,
+  );
+}
+
+function readSize(row: PositionRow, size: Field): number {
+  const [amount, side] = [readNumber(row.cellOf(size), row.placeOf(size)), row.cellOf("side")];
+  if (amount <= 0 || !/^(s|short|sell|sold)$/.test(toKey(side))) return amount;
+  throw new InputError(
+    `${row.placeOf("side")} is ${quoteCell(side)}, but its ${row.headingOf(size)} is positive; make it negative for a short position.`,
+  );
 }
 
 /** `size` is the field that says how much is held. */
@@ -110,7 +130,12 @@ export function readPosition(row: PositionRow, size: "quantity" | "value", facto
       `${row.placeOf(size)} can give only an asset; a ${type} needs a quantity, which for a bond or cashflow is its face value.`,
     );
   const { columns, legs } = POSITION_TYPES[type];
-  const quantity = readNumber(row.cellOf(size), row.placeOf(size));
+  const quantity = readSize(row, size);
+  // Excel may send the empty rate as 0.
+  if (type === "bond" && isBlank(row.cellOf("rate")) && !isBlank(row.cellOf("yield")))
+    throw new InputError(
+      `${row.placeOf("yield")} is not used for a bond; give its continuous rate or its curve under rate.`,
+    );
   const terms = Object.entries(columns).map(([field, domain]) => [
     field,
     readTerm(row, field as keyof Terms, domain, isByValue, factors),

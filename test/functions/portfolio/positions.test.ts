@@ -12,6 +12,7 @@ describe("holdings by value", () => {
     ["Name", "Value"],
     ["Ticker", "Amount (USD)"],
     ["Fund", "value"],
+    ["Position", "value"],
   ])("%s and %s are a portfolio", async (...headings) => {
     const losses = await fn.PORTFOLIO_LOSSES([headings, ["A", 400], ["b", -100]], market);
     expect(losses.at(-1)[0]).toEqual(near(400 * (1 - a / market.at(-2)[1]) - 100 * (1 - b / market.at(-2)[2]), 1e-10));
@@ -42,6 +43,26 @@ describe("holdings by value", () => {
     ].map(([name, value]) => ({ name, value }));
     expect(await valuesOf(tableOf(...rows))).toEqual(allNear({ position: "value", A: 1, B: 2, "A (2)": 4 }, 1e-14));
     expect(await valuesOf(tableOf({ name: "=1+1", factor: 1, value: 5 }))).toMatchObject({ "=1+1": 5 });
+  });
+
+  test("a total may leave its quantity empty", async () => {
+    const positions = tableOf({ name: "A", quantity: 2, cost: 9 }, { name: "Total", cost: 9 });
+    for (const table of [positions, withZeros(positions)]) expect(await fn.PORTFOLIO_VALUE(table, market)).toBe(2 * a);
+  });
+
+  test("a column of amounts as text settles its decimal mark as a whole", async () => {
+    const total = (...values) => fn.PORTFOLIO_VALUE(tableOf(...values.map((value) => ({ name: "A", value }))), market);
+    expect(await total("$4,000", "1,500,000")).toEqual(near(1_504_000, 1e-14));
+    expect(await total("4.000", "(0,5)")).toEqual(near(3999.5, 1e-14));
+    expect(await total("4,000", "0.5", "0,5")).toEqual(refused(/row 2, column value .* ambiguous/));
+  });
+
+  test("a side that agrees with the sign is a note, and a dash is no coupon", async () => {
+    const positions = tableOf(
+      { name: "A", value: 5, side: "Long", coupon: "-" },
+      { name: "B", value: -2, side: "Short" },
+    );
+    expect(await fn.PORTFOLIO_VALUE(positions, market)).toEqual(near(3, 1e-14));
   });
 
   test("Total may be a company", async () => {
@@ -148,6 +169,10 @@ test.each([
   [{ ...BOND, quantity: "", value: 5 }, /row 3, column value can give only an asset/],
   [{ ...FORWARD, yield: "UST 6m" }, /row 3, column yield reads "UST 6m" without \/100/],
   [{ ...FORWARD, type: "" }, /row 3, column type is empty, but the row has a strike/],
+  [{ ...BOND, name: "B", type: "" }, /row 3, column type is empty, but the row has a coupon/],
+  [{ ...BOND, rate: 0, yield: 0.04 }, /row 3, column yield is not used for a bond/],
+  [{ type: "cashflow", quantity: 1, "Maturity (days)": 30, rate: 0.04 }, /row 3, column maturity is headed \(days\)/],
+  [{ name: "B", value: 5, "Long / Short": "Short" }, /row 3, column long\/short is "Short", but its value is positive/],
   [{ ...FORWARD, factor: "UST 2 Yr" }, /used as a price, and also reads as a point of UST/],
   [{ ...FORWARD, type: "put", volatility: 15 }, /row 3, column volatility is 15/],
   [{ name: "DAX", value: 5 }, /row 3, column name is "DAX", which is no factor/],
