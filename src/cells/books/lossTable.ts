@@ -4,7 +4,7 @@ import { requireSeriesLength, requireSteps } from "../../core/limits";
 import { sum, tabulate } from "../../core/numerics/vectors";
 import { totalOf } from "../../core/portfolio/contributions";
 import { isEmpty, plainValue, type Range, toKey, toRange } from "../cell";
-import { findDateColumn, readDateColumn } from "../dates";
+import { dateEvidence, findDateColumn, readDateColumn } from "../dates";
 import { isLabel, readNumberColumn } from "../numberColumn";
 import { refusePrices } from "../priceLike";
 import { type Columns, completeRows, refuseTrailingZeros } from "../series";
@@ -12,7 +12,13 @@ import { distinctNames, findHeadings, isBlank, isTotalLabel, nameIn } from "./he
 
 /** Excel's own limit. Positions are not factors: no matrix is made of them. */
 const MOST_COLUMNS = 16_384;
-const COUNTER_HEADING = /^(scenario|day|row|no\.?|number|#|id|index|)$/;
+const COUNTER_HEADING = /^(scenario|sim(ulation)?|path|trial|run|obs(ervation)?|day|row)?(no\.?|number|#|id|index)?$/;
+/** Other headings of a column that totals several positions. */
+const SUM_HEADING = /totals?:?$|^(total|net|overall|portfolio)(portfolio|loss(es)?|p[&n]l)?$/;
+/** This can only be a sum. Total alone is also a company. */
+const SUBTOTAL_HEADING = /.totals?:?$/;
+/** Rows that it takes to rule out a coincidence. */
+const TELLING_ROWS = 20;
 
 export interface LossTable {
   readonly names: readonly string[];
@@ -33,16 +39,22 @@ function uprightRange(argument: unknown): Range {
   return range[0].map((cell) => [cell]);
 }
 
-/** A first column that names the scenarios, or counts them. */
-function labelsScenarios(rows: Range, heading: string | undefined): boolean {
-  const cells = rows.map(([cell]) => plainValue(cell)).filter((cell) => !isBlank(cell));
-  if (cells.every(isLabel)) return cells.length > 0;
-  const counts = [1, -1].some((sign) =>
+/** Whether a column counts the scenarios, by its heading and its numbers. */
+function countsScenarios(rows: Range, column: number, heading: string | undefined): boolean {
+  if (heading === undefined || !COUNTER_HEADING.test(toKey(heading))) return false;
+  const cells = rows.map((row) => plainValue(row[column])).filter((cell) => !isBlank(cell));
+  const runs = (sign: number): boolean =>
     cells.every(
       (cell, row) => Number.isInteger(cell) && (row === 0 || sign * (Number(cell) - Number(cells[row - 1])) > 0),
-    ),
-  );
-  return heading !== undefined && (toKey(heading) === "scenario" || (counts && COUNTER_HEADING.test(toKey(heading))));
+    );
+  return cells.length > 0 && (runs(1) || runs(-1));
+}
+
+/** A first column that names the scenarios, or counts them. */
+function labelsScenarios(rows: Range, heading: string | undefined): boolean {
+  const cells = rows.map(([cell]) => cell).filter((cell) => !isBlank(cell));
+  if (cells.every(isLabel)) return cells.length > 0;
+  return toKey(heading) === "scenario" || countsScenarios(rows, 0, heading);
 }
 
 /** Whether each of `totals` is the sum of its parts, but for the share `slack` that rounding may take. */
@@ -57,7 +69,7 @@ interface Layout {
   readonly firstDataRow: number;
   readonly dateColumn?: number;
   readonly hasLabels: boolean;
-  /** The columns of losses, and their headings. */
+  /** The columns of losses, and their headings: "" where there is none. */
   readonly held: readonly { column: number; name: string }[];
   placeOf(row: number, column: number): string;
 }
@@ -74,14 +86,21 @@ function findLayout(range: Range): Layout {
   const hasLabels = isTable && dateColumn !== 0 && labelsScenarios(rows, headings?.[0]);
   const isSpacer = (column: number): boolean =>
     headings?.[column] === "" && rows.every((cells) => isBlank(cells[column]));
+  // Beside the dates there may be others, such as a period's end, and the scenarios' numbers.
+  const isKey = (column: number): boolean =>
+    isTable &&
+    rows.length > 5 &&
+    (dateEvidence(rows, column, true) > 0 || countsScenarios(rows, column, headings?.[column]));
   const held = [...range[0].keys()]
-    .filter((column) => column !== dateColumn && !(hasLabels && column === 0) && !isSpacer(column))
-    .map((column, i) => ({ column, name: headings?.[column] || `position ${i + 1}` }));
+    .filter((column) => column !== dateColumn && !(hasLabels && column === 0) && !isSpacer(column) && !isKey(column))
+    .map((column) => ({ column, name: headings?.[column] ?? "" }));
   if (held.length === 0) throw new InputError("losses has no column of numbers; select the cells that hold them.");
   const placeOf = (row: number, column: number): string =>
     `losses row ${firstDataRow + row + 1}${isTable ? `, column ${headings?.[column] || column + 1}` : ""}`;
   return { rows, firstDataRow, dateColumn, hasLabels, held, placeOf };
 }
+
+const columnPlace = ({ column, name }: Layout["held"][number]): string => `losses column ${name || column + 1}`;
 
 function readHeldColumns({ rows, held, placeOf }: Layout): Columns {
   // Each in its place on the sheet, so that a message counts the columns as the user does.
@@ -95,6 +114,8 @@ function readHeldColumns({ rows, held, placeOf }: Layout): Columns {
       )),
   );
   refusePrices("losses", inPlace);
+  const empty = held.find((_, i) => held.length > 1 && columns[i].every(Number.isNaN));
+  if (empty) throw new InputError(`${columnPlace(empty)} has no numbers; fill it, or leave it out.`);
   const track = { name: "losses", columns, headingRows: 0, height: rows.length };
   // One position may well be still for days, as cash is. Only rows of nothing but zeros suggest empty cells.
   const sizes = tabulate(rows.length, (row) => columns.find((column) => column[row])?.[row] ?? columns[0][row]);
@@ -106,10 +127,45 @@ function refuseTotalRow({ rows, firstDataRow }: Layout, { columns, rowOf }: Colu
   const last = columns[0].length - 1;
   const lastLosses = Float64Array.from(columns, (column) => column[last]);
   const sumsAbove = Float64Array.from(columns, (column) => sum(column.subarray(0, last)));
-  // Without a label, it takes several columns and many rows to rule out a coincidence.
-  const isSum = last >= 20 && lastLosses.filter(Boolean).length > 1 && addsUp(lastLosses, sumsAbove, 1e-6);
+  const isSum = last >= TELLING_ROWS && lastLosses.filter(Boolean).length > 1 && addsUp(lastLosses, sumsAbove, 1e-6);
   if (isSum || rows[rowOf(last)].some(isTotalLabel))
     throw new InputError(`losses row ${firstDataRow + rowOf(last) + 1} is the total of the rows above; leave it out.`);
+}
+
+/** The index of the column that totals the others, or −1. Any other that would be taken for a position is refused. */
+function findTotalColumn({ held }: Layout, columns: readonly Float64Array[]): number {
+  const all = totalOf(columns);
+  const isSum = (column: Float64Array, slack: number): boolean =>
+    columns.length > 1 &&
+    addsUp(
+      column,
+      all.map((total, row) => total - column[row]),
+      slack,
+    );
+  const mayBeSum = (name: string): boolean =>
+    isTotalLabel(name) || (columns.length > 2 && SUM_HEADING.test(toKey(name)));
+  const found = held.findIndex(({ name }, i) => mayBeSum(name) && isSum(columns[i], 0.01));
+  const isTelling = all.length >= TELLING_ROWS;
+  columns.forEach((column, i) => {
+    const [key, place] = [toKey(held[i].name), columnPlace(held[i])];
+    if (i !== found && columns.length > 1 && SUBTOTAL_HEADING.test(key))
+      throw new InputError(
+        `${place} looks like a total, but not of all the other columns; leave it out, or rename it.`,
+      );
+    if (key === "" && found < 0 && isTelling && columns.length > 2 && isSum(column, 1e-3))
+      throw new InputError(`${place} is the sum of the others; leave it out, or head it with its position's name.`);
+  });
+  return found;
+}
+
+/** Whole numbers that rise by 1 a row, among losses that are not whole, are the rows' numbers. */
+function refuseCounter({ held }: Layout, { columns, rowOf }: Columns): void {
+  const counter = columns.findIndex((column) =>
+    column.every((value, i) => Number.isInteger(value) && value - rowOf(i) === column[0] - rowOf(0)),
+  );
+  if (counter < 0 || columns[0].length < TELLING_ROWS || columns.every((column) => column.every(Number.isInteger)))
+    return;
+  throw new InputError(`${columnPlace(held[counter])} counts the rows; head it scenario, or leave it out.`);
 }
 
 /** For each of the given data rows. */
@@ -131,24 +187,23 @@ export function readLossTable(argument: unknown): LossTable {
   const layout = findLayout(range);
   const read = readHeldColumns(layout);
   refuseTotalRow(layout, read);
+  refuseCounter(layout, read);
 
-  const others = (index: number): Float64Array[] => read.columns.filter((_, i) => i !== index);
-  const summary = layout.held.findIndex(
-    ({ name }, i) => isTotalLabel(name) && layout.held.length > 1 && addsUp(read.columns[i], totalOf(others(i)), 0.01),
-  );
+  const summary = findTotalColumn(layout, read.columns);
+  const kept = read.columns.filter((_, i) => i !== summary);
   const rows = Array.from(read.columns[0].keys(), read.rowOf);
   const dates = readDates(layout, rows);
   const order = [...rows.keys()];
   if (dates) order.sort((a, b) => dates[a] - dates[b]);
   const columns = order.every((index, rank) => index === rank)
-    ? others(summary)
-    : others(summary).map((column) => tabulate(order.length, (rank) => column[order[rank]]));
+    ? kept
+    : kept.map((column) => tabulate(order.length, (rank) => column[order[rank]]));
   const labelOf = (row: number): number | string => {
     const label = layout.hasLabels ? plainValue(layout.rows[row][0]) : row + 1;
     return typeof label === "number" ? label : nameIn(label);
   };
   return {
-    names: distinctNames(layout.held.filter((_, i) => i !== summary).map(({ name }) => name)),
+    names: distinctNames(layout.held.filter((_, i) => i !== summary).map(({ name }, i) => name || `position ${i + 1}`)),
     columns,
     total: totalOf(columns),
     rowNumbers: order.map((index) => rows[index] + 1),

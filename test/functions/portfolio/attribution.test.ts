@@ -54,6 +54,9 @@ test.each([
   ["named scenarios", (table) => table.map((row, i) => row.with(0, `case ${i}`))],
   ["the newest first", ([headings, ...days]) => [headings, ...days.reverse()]],
   ["a column of totals", (table) => table.map((row, i) => [...row, i ? +sum(row.slice(1)).toFixed(2) : "Total"])],
+  ["a sum headed Portfolio", (table) => table.map((row, i) => [...row, i ? sum(row.slice(1)) : "Portfolio P&L"])],
+  ["two columns of dates", (table) => table.map((row, i) => [i ? row[0] - 1 : "From", ...row])],
+  ["numbers beside the dates", (table) => table.map((row, i) => row.toSpliced(1, 0, i || "Simulation no."))],
   [
     "a title, and empty rows as zeros",
     (table) => [["Desk", 0, 0, 0, 0, 0], ...table, ...Array(12).fill(Array(6).fill(0))],
@@ -71,13 +74,19 @@ test("cash, numeric tickers and more than 500 positions come back from PORTFOLIO
   expect([table.length, table[1], table[2][0]]).toEqual([502, ["1", 0, 0, 0, 0, 0, 0], "7203"]);
 });
 
+test("a position that happens to equal the others together is kept", async () => {
+  const lots = (names, sizes) => [names, ...totals.map((loss) => sizes.map((size) => size * loss))];
+  for (const table of [lots(["Portfolio", "Tracker"], [1, 1]), lots(["Total Market", "A", "B"], [2, 1, 1])])
+    expect((await fn.WORST_SCENARIOS(table))[0].slice(2)).toEqual(table[0]);
+});
+
 test("positions may be named like numbers and dates", async () => {
   const names = ["7203", "2030-05-15", "5%", "NA", "date"];
   const table = await fn.RISK_CONTRIBUTIONS([["date", ...names], ...rows], 0.99);
   expect(table.slice(1).map(([name]) => name)).toEqual(names);
 });
 
-test("prices, a row of totals and a tail of zeros are refused", async () => {
+test("prices, counters, totals that are not set aside, and empty cells are refused", async () => {
   const undated = rows.map((row) => row.slice(1));
   const totalRow = undated[0].map((_, i) => sum(undated.map((row) => row[i])));
   for (const [losses, message] of [
@@ -85,6 +94,10 @@ test("prices, a row of totals and a tail of zeros are refused", async () => {
     [[...undated, totalRow], /losses row 400 is the total/],
     [[...scenarios, ["Total", ...totalRow]], /losses row 401 is the total/],
     [[...undated, ...Array(10).fill(Array(5).fill(0))], /ends in 10 zeros/],
+    [undated.map((row, i) => [i + 1, ...row]), /column 1 counts the rows/],
+    [undated.map((row) => [...row, sum(row)]), /column 6 is the sum of the others/],
+    [scenarios.map((row, i) => [...row, i ? row[1] + row[2] : "Shares total"]), /column Shares total looks like a/],
+    [scenarios.map((row, i) => [...row, i ? "" : "New"]), /column New has no numbers/],
   ])
     expect(await fn.RISK_CONTRIBUTIONS(losses, 0.99)).toEqual(refused(message));
 });
