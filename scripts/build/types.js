@@ -29,7 +29,8 @@ function formsOf(entry) {
       const type = choices?.join(" | ") ?? (shapes(parameter, index) ? shapingType : isRange ? "Argument" : "Single");
       return `${name}${optional ? "?" : ""}: ${type}`;
     });
-    return `${commentOn(entry)}\n${entry.name}(${parameters.join(", ")}): Promise<${result}>;`;
+    const generic = result === "Field" ? "<Field extends Argument = Value | Rows>" : "";
+    return `${commentOn(entry)}\n${entry.name}${generic}(${parameters.join(", ")}): Promise<${result}>;`;
   };
   if (!entry.spills) return [form("Single", "number")];
   const special = RESULTS[entry.name];
@@ -37,8 +38,8 @@ function formsOf(entry) {
   return [form("Single", special ?? "number"), form("Argument", "Rows")];
 }
 
-/** The results that are neither a number nor rows. */
-const RESULTS = { CF_VALID: "boolean", RESULT_FIELD: "Value | Rows" };
+/** The results that are neither a number nor rows. Only the caller knows a field's type, so it follows from its use. */
+const RESULTS = { CF_VALID: "boolean", RESULT_FIELD: "Field" };
 
 const worksheetDeclarations = (reference) => `import type { Argument, Rows, Single, Value } from "./worksheetValues";
 /** Every worksheet function under its own name. Each rejects with an InputError or a NoAnswerError. */

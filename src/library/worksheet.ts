@@ -12,6 +12,8 @@ const isList = (value: unknown): value is ArrayLike<unknown> =>
 
 /** Anything else would pass for one of Excel's data types, or for its invocation and so be ignored. */
 function toCell(value: unknown, name: string): unknown {
+  // In a result, null stands for #N/A. As an empty cell it would come back as "", which arithmetic takes for 0.
+  if (value === null && name === "result") return "#N/A";
   if (value === undefined || value === null) return null;
   if (["number", "string", "boolean"].includes(typeof value)) return value;
   const advice =
@@ -25,6 +27,8 @@ function toCell(value: unknown, name: string): unknown {
 
 /** A list is a column, and a list of lists is rows. */
 function toCells(argument: unknown, name: string): unknown {
+  if (Object.prototype.toString.call(argument) === "[object Uint8Array]")
+    throw new InputError(`${name} holds bytes; read a file with readPriceFile, and give its numbers.`);
   if (!isList(argument)) return toCell(argument, name);
   if (argument.length === 0) throw new InputError(`${name} is an empty list; give at least one value.`);
   return Array.from(argument, (row) =>

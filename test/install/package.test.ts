@@ -52,6 +52,7 @@ describe.each(Object.keys(SOURCES))("from %s", (source) => {
       export const xi: number = fitGpd([1, 2], { threshold: 1 }).xi;
       export const one: number = await worksheet.HS_VAR(await worksheet.PRICE_LOSSES(new Float64Array(9)), 0.99, "excel");
       export const several: unknown[][] = await worksheet.EVT_VAR(await worksheet.GPD_FIT([1, null]), [0.95, 0.99]);
+      export const model = await worksheet.GPD_FIT([1], await worksheet.RESULT_FIELD([["threshold", 1]], "threshold"));
       // @ts-expect-error
       fitGpd([1, 2], { threshold: "1" });
       // @ts-expect-error

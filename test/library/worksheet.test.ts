@@ -33,6 +33,13 @@ test("a model goes from one function to the next: Hull's 227.8", async () => {
   await expect(worksheet.EVT_VAR(model, 0.9)).rejects.toThrow(NoAnswerError);
 });
 
+test("a part without an answer stays without one when it is picked out", async () => {
+  const noExceptions = await worksheet.VAR_CLUSTERING([1, -2, 3], 9, 0.9);
+  await expect(worksheet.RESULT_FIELD(noExceptions, "duration_p")).rejects.toThrow(NoAnswerError);
+  const tooShort = await worksheet.RISK_COMPARE([1, -2, 3, 1], 0.99, null, ["hs", "hs-scaled"]);
+  expect(await worksheet.RESULT_FIELD(tooShort, "var")).toEqual([[null], [null]]);
+});
+
 test.each([
   ["a percentage", [[1, 2, 3], 99], /confidence is 99/],
   [
@@ -48,6 +55,7 @@ test.each([
   ["no values", [[], 0.5], /losses is an empty list/],
   ["ragged rows", [[[1, 2], [3]], 0.5], /losses is not a rectangle/],
   ["named options", [[1, 2, 3], 0.5, { method: "excel" }], /method holds \[object Object\]/],
+  ["a file's bytes", [Buffer.from("1\n2\n3"), 0.5], /losses holds bytes/],
   ["a Date", [[new Date(0)], 0.5], /as text/],
   ["a result not awaited", [Promise.resolve([1]), 0.5], /await/],
   ["too many arguments", [[1, 2, 3], 0.5, null, null, 1], /at most 4 arguments/],
