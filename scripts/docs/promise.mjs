@@ -1,12 +1,12 @@
 // Adds whatever no release has promised yet to the record of package.json's version. It changes no entry.
 import fs from "node:fs";
-import { createRequire } from "node:module";
 import { describeFunctions } from "../build/metadata.js";
 import { exampleResult } from "./examples.mjs";
+import { packageSurface } from "./surface.js";
 
 const FOLDER = "test/promises";
 const readJson = (file, fallback) => (fs.existsSync(file) ? JSON.parse(fs.readFileSync(file, "utf8")) : fallback);
-const interfaceOf = (release) => readJson(`${FOLDER}/${release}/interface.json`, { library: [], functions: {} });
+const interfaceOf = (release) => readJson(`${FOLDER}/${release}/interface.json`, { functions: {} });
 
 function promiseOf({ parameters }) {
   const withOptions = parameters.filter(({ options }) => options);
@@ -34,8 +34,9 @@ for (const entry of (await describeFunctions()).reference) {
   promised.functions[name] = promiseOf(entry);
   if (earlier.length === 0) results[name] = { formula: example, result: await exampleResult(entry) };
 }
-const exported = Object.keys(createRequire(import.meta.url)("../../lib/index.js"));
-promised.library.push(...exported.filter((name) => !records.some(({ library }) => library.includes(name))));
+for (const [key, names] of Object.entries(packageSurface()))
+  for (const name of names)
+    if (!records.some((record) => record[key]?.includes(name))) (promised[key] ??= []).push(name);
 
 const lines = Object.entries(results).map(([name, value]) => `  "${name}": ${JSON.stringify(value)}`);
 fs.mkdirSync(`${FOLDER}/${version}`, { recursive: true });

@@ -1,7 +1,6 @@
 // Each folder here records a release, and its entries are never edited. Later releases may only add to them.
-import { execFileSync } from "node:child_process";
 import fs from "node:fs";
-import * as library from "../../src/library";
+import { packageSurface } from "../../scripts/docs/surface";
 import { runExamples } from "../support/examples";
 import { allNear } from "../support/near";
 import { metadata } from "../support/sheet";
@@ -17,8 +16,9 @@ const corrected = (rows, { rows: right = [] } = {}) =>
 const optionsOf = ({ customEnumId }) =>
   metadata.enums.find(({ id }) => id === customEnumId)?.values.map(({ stringValue }) => stringValue);
 
-test("every function, argument, option and export is recorded (npm run docs adds what is new)", () => {
-  const records = releases.map((release) => recordOf(release, "interface"));
+const records = releases.map((release) => recordOf(release, "interface"));
+
+test("every function, argument and option is recorded (npm run docs adds what is new)", () => {
   const recorded = records.flatMap(({ functions }) =>
     Object.entries<{ parameters: string; options? }>(functions).flatMap(([name, { parameters, options = {} }]) =>
       [...parameters.match(/\w+/g), ...Object.values(options).flat()].map((word) => `${name} ${word}`),
@@ -30,7 +30,14 @@ test("every function, argument, option and export is recorded (npm run docs adds
       .map((word) => `${name} ${word}`),
   );
   expect(current.filter((item) => !recorded.includes(item))).toEqual([]);
-  expect(Object.keys(library).sort()).toEqual(records.flatMap(({ library }) => library).sort());
+});
+
+test.each(Object.entries<string[]>(packageSurface()))("%s is just what is recorded", (key, names) => {
+  expect(names.toSorted()).toEqual(records.flatMap((record) => record[key] ?? []).sort());
+});
+
+test("the add-in keeps its id", () => {
+  expect(fs.readFileSync("manifest.xml", "utf8")).toContain(`<Id>${recordOf("1.0.0", "interface").addInId}</Id>`);
 });
 
 describe.each(releases)("what release %s promised", (release) => {
@@ -63,14 +70,5 @@ describe.each(releases)("what release %s promised", (release) => {
   test.each(Object.keys(recorded))("%s gives its recorded result, in the same shape", (name) => {
     const expected = corrected(recorded[name].result, corrections[release]?.[name]);
     expect(examples[name].result).toEqual(allNear(expected, 1e-7, 1e-15));
-  });
-
-  test("the library keeps its exports, the command its flags, and the add-in its id", () => {
-    expect(Object.keys(library)).toEqual(expect.arrayContaining(promised.library));
-    const types = [...fs.readFileSync("src/library/index.ts", "utf8").matchAll(/\btype (?:{ )?(\w+)/g)];
-    expect(types.map(([, name]) => name)).toEqual(expect.arrayContaining(promised.libraryTypes ?? []));
-    const help = execFileSync(process.execPath, ["lib/cli.js", "--help"], { encoding: "utf8" });
-    expect(help.match(/--\w+/g)).toEqual(expect.arrayContaining(promised.flags ?? []));
-    expect(fs.readFileSync("manifest.xml", "utf8")).toContain(`<Id>${recordOf("1.0.0", "interface").addInId}</Id>`);
   });
 });
