@@ -11,7 +11,7 @@ import type { ResidualTail } from "../core/volatility/conditional/residualTails"
 import * as ewma from "../core/volatility/ewma";
 import * as garch from "../core/volatility/garch/fit";
 import * as forecasts from "../core/volatility/garch/forecast";
-import { LAWS, MEANS, RECURSIONS, VARIANCES } from "../core/volatility/garch/catalogue";
+import { LAWS, MEANS, namesIn, RECURSIONS, VARIANCES } from "../core/volatility/garch/catalogue";
 import { errorsOf, requireStationary } from "../core/volatility/garch/model";
 import { requireSoundFit } from "../core/volatility/garch/soundness";
 import type { GarchModel } from "../core/volatility/garch/terms";
@@ -22,8 +22,6 @@ import { type Numbers, orNull, toChoice, toNumber, toNumbers, toPaired, toVector
 export function ewmaVolatility(returns: Numbers, lambda = ewma.DEFAULT_LAMBDA): number {
   return ewma.ewmaVolatility(toVector("returns", returns), toNumber("lambda", lambda, DECAY));
 }
-
-const namesIn = <Name extends string>(catalogue: Record<Name, unknown>): Name[] => Object.keys(catalogue) as Name[];
 
 /** As GARCH_FIT. */
 export function fitGarch(returns: Numbers, options: Partial<garch.GarchSpecification> = {}): garch.GarchFit {

@@ -1,5 +1,6 @@
 import { between, type Domain, FACTOR_DF, POSITIVE } from "../../core/domains";
 import { InputError } from "../../core/errors";
+import { LAWS, namesIn, RECURSIONS } from "../../core/volatility/garch/catalogue";
 import { requireStart } from "../../core/volatility/garch/filter";
 import type { GarchFit } from "../../core/volatility/garch/fit";
 import {
@@ -17,13 +18,13 @@ import { isOptionOmitted, readOption } from "../scalars";
 import { type ModelCells, readModel } from "./model";
 
 export const PHI: Domain = { accepts: (value) => Math.abs(value) < 1, expected: "between −1 and 1" };
-const KINDS = { garch: "garch", egarch: "egarch", aparch: "aparch" } as const;
+const KINDS = Object.fromEntries(namesIn(RECURSIONS).entries());
 const STARTS = { sample: "sample", first: "first", backcast: "backcast" } as const;
-const ERRORS = { normal: "normal", t: "t", skewT: "skew-t", ged: "ged" } as const;
+const ERRORS = Object.fromEntries(namesIn(LAWS).entries());
 const LAW_ROWS = { df: FACTOR_DF, skew: between(0.01, 100), shape: between(0.1, 50) };
 const ROWS_OF_LAW = { normal: [], t: ["df"], "skew-t": ["df", "skew"], ged: ["shape"] };
 
-type Kind = keyof typeof KINDS;
+type Kind = keyof typeof RECURSIONS;
 
 /** A fit adds two columns: standard errors from the Hessian, and robust ones. */
 export function garchModelCells(model: GarchModel & Partial<GarchFit>): Cell[][] {

@@ -3,7 +3,7 @@ import { withWarning } from "../../cells/priceLike";
 import { isUnanswered, orUnanswered } from "../../core/errors";
 import { requireSteps } from "../../core/limits";
 import { sum } from "../../core/numerics/vectors";
-import { LAWS } from "../../core/volatility/garch/catalogue";
+import { LAWS, namesIn } from "../../core/volatility/garch/catalogue";
 import { DEFAULT_GARCH, garchFitSteps, garchFitWork, type GarchSpecification } from "../../core/volatility/garch/fit";
 import { requireSoundFit } from "../../core/volatility/garch/soundness";
 import { calculate, type Invocation } from "../../jobs/calculate";
@@ -17,9 +17,8 @@ export async function compareFits(
   warning: string,
   invocation?: Invocation,
 ): Promise<Entry[][]> {
-  const laws = Object.keys(LAWS) as (keyof typeof LAWS)[];
   const specifications = COMPARED.flatMap((variance) =>
-    laws.map((errors) => ({ ...DEFAULT_GARCH, mean, errors, variance })),
+    namesIn(LAWS).map((errors) => ({ ...DEFAULT_GARCH, mean, errors, variance })),
   );
   const stepsOf = (specification: GarchSpecification): number => garchFitSteps(returns.length, specification);
   const steps = sum(specifications.map(stepsOf));

@@ -12,6 +12,8 @@ export const MOST_PHI = 1 - 1e-6;
 const mu: FreeTerm = { term: MU, lower: -Infinity, upper: Infinity, start: 0 };
 const phi: FreeTerm = { term: PHI, lower: -MOST_PHI, upper: MOST_PHI, start: 0 };
 
+export const namesIn = <Name extends string>(list: Record<Name, unknown>): Name[] => Object.keys(list) as Name[];
+
 // The first of each list is the default.
 export const MEANS = { constant: [mu], zero: [], ar1: [phi], "ar1-constant": [mu, phi] } satisfies Record<
   string,

@@ -1,3 +1,5 @@
+import type { LAWS, RECURSIONS } from "./catalogue";
+
 /**
  * rₜ = mu + phi·rₜ₋₁ + eₜ with r₀ = 0, and eₜ = σₜ·zₜ. The files in recursions/ say how σₜ moves, and those in laws/
  * how zₜ is drawn.
@@ -9,7 +11,7 @@ export interface GarchTerms extends VarianceTerms, LawTerms {
 
 export interface VarianceTerms {
   /** By default garch, which includes GJR. */
-  readonly kind?: "garch" | "egarch" | "aparch";
+  readonly kind?: keyof typeof RECURSIONS;
   readonly omega: number;
   readonly alpha: number;
   readonly gamma: number;
@@ -20,7 +22,7 @@ export interface VarianceTerms {
 
 export interface LawTerms {
   /** By default t where there is a `df`, and otherwise normal. */
-  readonly errors?: "normal" | "t" | "skew-t" | "ged";
+  readonly errors?: keyof typeof LAWS;
   readonly df?: number;
   /** The skewed t's: 1 is symmetric, and below 1 the falls are the longer tail. */
   readonly skew?: number;
