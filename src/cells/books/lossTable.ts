@@ -90,7 +90,7 @@ function findLayout(range: Range): Layout {
   const isKey = (column: number): boolean =>
     isTable &&
     rows.length > 5 &&
-    (dateEvidence(rows, column, true) > 0 || countsScenarios(rows, column, headings?.[column]));
+    (dateEvidence(rows.slice(0, TELLING_ROWS), column, true) > 0 || countsScenarios(rows, column, headings?.[column]));
   const held = [...range[0].keys()]
     .filter((column) => column !== dateColumn && !(hasLabels && column === 0) && !isSpacer(column) && !isKey(column))
     .map((column) => ({ column, name: headings?.[column] ?? "" }));
