@@ -17,7 +17,8 @@ const SHOWN_RANKS = 5;
 /** At a persistence of 1 there is no long-run level. */
 const REVERTS = `${field("model", "persistence")} < 0.9999`;
 /** Near a persistence of 1 the long run is a small number over another, and may be anything. */
-const FAR_LONG_RUN = `IF(ABS(LN(longRun / sample)) > LN(2), ${quoted("The model's long-run volatility is far from the whole sample's, so it is poorly known. Go by the sample's.")}, "")`;
+const IS_FAR = "ABS(LN(longRun / sample)) > LN(2)";
+const FAR_LONG_RUN = `IF(${IS_FAR}, ${quoted("The model's long-run volatility is far from the whole sample's, so it is poorly known. Go by the sample's.")}, "")`;
 const HULLS_CONVENTIONS = "Hull's conventions: simple returns, no mean, and the first squared return as the start.";
 export const USUAL_PERIODS_PER_YEAR = 252;
 
@@ -133,10 +134,11 @@ function conclusionOf(subject: Subject, model: Model, followsHull: boolean): str
   const { period, inShare, format, unit } = subject;
   const annual = (name: string): string => shown(`${name}Annual`, inShare ? "percent" : format);
   const aYear = inShare || format === "percent" || unit === "money" ? " a year" : ` ${unit} a year`;
+  const overSample = sentence`${annual("sample")} over the whole sample`;
   const against =
     model === EWMA
-      ? sentence`${annual("sample")} over the whole sample`
-      : `IF(ISNUMBER(longRun), ${sentence`${annual("longRun")} in the long run`}, ${sentence`${annual("sample")} over the whole sample`})`;
+      ? overSample
+      : `IF(IFERROR(${IS_FAR}, TRUE), ${overSample}, ${sentence`${annual("longRun")} in the long run`})`;
   const level = sentence`Volatility for the next ${quoted(period.one)} is ${lossText(subject, "next")}. That is ${annual("next")}${quoted(aYear)}, against ${against}.`;
   const label = quoted(model.label);
   if (model === EWMA) return sentence`${level} The model is EWMA, with lambda ${"lambda"}.`;

@@ -51,8 +51,10 @@ test.each(["ewma", "gjrSkewT"])("a portfolio's report by %s is fit to hand over"
   await expectFitToHandOver(results, { Data: market, Positions: book });
 });
 
-test("a long-run volatility that is far from the sample's is called doubtful", async () => {
+test("a long-run volatility that is far from the sample's is called doubtful, and kept out of the conclusion", async () => {
   const steady = simulateGarch(600, 4, { omega: 1e-5, alpha: 0.1, beta: 0.8 });
   const growing = steady.map(([value], day) => [value * (1 + day / 250)]);
-  expect((await fit(await subjectOf(growing), { model: "garch" })).warnings.join()).toMatch(/poorly known/);
+  const { warnings, conclusion } = await fit(await subjectOf(growing), { model: "garch" });
+  expect(warnings.join()).toMatch(/poorly known/);
+  expect(conclusion).toMatch(/against [\d.]+% over the whole sample/);
 });
