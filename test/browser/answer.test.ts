@@ -46,7 +46,7 @@ test("one price file gives an answer in two clicks, and in money once the amount
   await eventually(async () => expect(await plainVar()).toEqual(near(2e6 * heaviest(losses, 5), 1e-3)));
   await settled(session);
   expect(await pane.locator(".trust").innerText()).toMatch(
-    /backtest on the last 250 days[^]*the figure is [\d,]+ to [\d,]+[^]*Basel light\s+(Green|Yellow|Red)/,
+    /backtest on the last 250 days[^]*likely to be [\d,]+ to [\d,]+[^]*Basel light\s+(Green|Yellow|Red)/,
   );
   await eventually(async () => expect(await chartTitles(session)).toEqual(["Losses against the method's past VaR"]));
   expect(await layoutFaults(session)).toEqual([]);

@@ -3,25 +3,35 @@ import { baselTable, hasBaselLight, lossesAgainst } from "../backtest/evidence";
 import { REFIT, TEST_PERIODS, usualWindow } from "../model/methods";
 import { calc, type Chart, type Entry, field, type Section, type Table } from "../model/report";
 import { overHorizon } from "../subject/horizon";
-import type { Subject } from "../subject/subject";
 import { measuresOf } from "../subject/measures";
+import type { Subject } from "../subject/subject";
 import { plainName } from "./ranking";
 
 /** A tail is fitted to the top tenth, so a lower confidence needs the ranks themselves. */
 const LEAST_FITTED_CONFIDENCE = 0.9;
 
-/** Rows of `losses`, from 0: where the backtest's first window begins, on RISK_COMPARE's own refits, and where it ends. */
-function testedRows({ lossValues: { length }, rowOf }: Subject): { start: number; firstForecast: number } {
+/** Beyond the losses that a window can hold, the bounds run to many times the value. */
+const WINDOW_REACHES_VAR = "ROUND(window * (1 - confidence), 6) >= 1";
+export const HOW_SURE =
+  "allows for the method's past bias and the noise in one forecast. In simulations it held the true VaR about nine times in ten.";
+
+/** Rows of `losses`, from 0, where these begin: the backtest's first window, on RISK_COMPARE's own refits; its forecasts; tomorrow's window. */
+function testedRows({ lossValues: { length }, rowOf }: Subject): Record<"start" | "firstForecast" | "latest", number> {
   const window = usualWindow(length);
   const skipped = REFIT * Math.floor(Math.max(0, length - TEST_PERIODS - window) / REFIT);
-  return { start: rowOf(skipped), firstForecast: rowOf(skipped + window) };
+  return { start: rowOf(skipped), firstForecast: rowOf(skipped + window), latest: rowOf(length - window) };
+}
+
+function factorSection(title: string, name: string, ratios: string): Section {
+  const method = `IF(confidence > ${LEAST_FITTED_CONFIDENCE}, "profile", "order")`;
+  const formula = `VAR_INTERVAL(${ratios}, confidence, ${method})`;
+  return { title, name, formula, labels: { var: { text: "Estimate" } }, format: "fixed3", place: "working" };
 }
 
 export function recordSections(subject: Subject): Section[] {
-  const { start } = testedRows(subject);
+  const { start, latest } = testedRows(subject);
   const tested = start === 0 ? "losses" : `losses[${start + 1}:${subject.rows}]`;
   const rolling = (confidence: string): string => `ROLLING_VAR(${tested}, ${confidence}, method, window, ${REFIT})`;
-  const method = `IF(confidence > ${LEAST_FITTED_CONFIDENCE}, "profile", "order")`;
   const basel: Section = {
     title: "The supervisor's test",
     name: "basel",
@@ -29,14 +39,8 @@ export function recordSections(subject: Subject): Section[] {
     place: "working",
   };
   return [
-    {
-      title: "The factor that would have made past forecasts right",
-      name: "factor",
-      formula: `VAR_INTERVAL(ratios, confidence, ${method})`,
-      labels: { var: { text: "Estimate" } },
-      format: "fixed3",
-      place: "working",
-    },
+    factorSection("The factor that would have made past forecasts right", "bias", "ratios"),
+    factorSection("The same, from one window alone", "noise", `ratios[${latest - start + 1}:${subject.rows - start}]`),
     {
       title: "Historical VaR for one period, bounded by ranks",
       name: "ranks",
@@ -63,26 +67,38 @@ export function recordSections(subject: Subject): Section[] {
 }
 
 /**
- * No function bounds tomorrow's VaR for every method, so there are two intervals, each of what it says. The first is of
- * the quantile of past losses over their forecasts, which is 1 for a method without bias.
+ * Tomorrow's true VaR is the figure times two unknown factors: the method's bias, which its past forecasts bound, and the
+ * noise of a quantile that is taken from one window. Their bounds are multiplied, and not added in quadrature, since both
+ * rest on the same losses and neither counts the error in today's volatility.
  */
 export function intervalTable(subject: Subject): Table {
   const [{ of, format, heading }] = measuresOf(subject);
+  const bounds = (isKnown: (side: string) => string, bound: (side: string) => string): Entry[] =>
+    ["lower", "upper"].map((side) => calc(`IF(${isKnown(side)}, ${of(bound(side))}, "unknown")`, format));
   // A side without a bound is "", which must not pass for 0.
-  const bounds = (interval: string, scaled: (bound: string) => string): Entry[] =>
-    ["lower", "upper"].map((side) => {
-      const bound = field(interval, side);
-      return calc(`IF(ISNUMBER(${bound}), ${of(scaled(bound))}, "unknown")`, format);
-    });
+  const isFactor = (factor: string): string => `ISNUMBER(LN(${factor}))`;
+  const noise = (side: string): string => `${field("noise", side)} / ${field("noise", "var")}`;
   return {
-    title: `95% intervals for VaR (${heading.toLowerCase()})`,
+    title: `Intervals for VaR (${heading.toLowerCase()})`,
     name: "intervals",
     headings: ["", "From", "To"],
     rows: [
-      ["Chosen method, corrected for bias", ...bounds("factor", (bound) => `var * ${bound}`)],
-      [calc(plainName(subject)), ...bounds("ranks", overHorizon)],
+      [
+        "Chosen method",
+        ...bounds(
+          (side) => `AND(${WINDOW_REACHES_VAR}, ${[field("bias", side), noise(side)].map(isFactor).join(", ")})`,
+          (side) => `var * ${field("bias", side)} * ${noise(side)}`,
+        ),
+      ],
+      [
+        calc(plainName(subject)),
+        ...bounds(
+          (side) => `ISNUMBER(${field("ranks", side)})`,
+          (side) => overHorizon(field("ranks", side)),
+        ),
+      ],
     ],
-    note: "The first scales the figure by the factors that would have made the method's past forecasts right; it leaves out the noise in one forecast. The second is the sampling error of plain historical VaR.",
+    note: `The first ${HOW_SURE} The second is the 95% interval of plain historical VaR.`,
   };
 }
 

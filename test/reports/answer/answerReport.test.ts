@@ -38,6 +38,34 @@ test("the figure is RISK_COMPARE's first, over the horizon and in money, and its
   expect(record.column({ of: "ratios" }).filter((ratio) => Number(ratio) > 1)).toHaveLength(exceptions);
 });
 
+test("the interval takes in both the method's bias and the noise of its last window", async () => {
+  const losses = col(
+    sampleFile()
+      .prices.values.slice(-1201)
+      .flatMap((price, i, all) => (i > 0 ? [all[i - 1] - price] : [])),
+  );
+  const subject = await subjectOf(losses, { kind: "losses" });
+  const figure = await findFigure(subject, evaluator());
+  const forecasts = await fn.ROLLING_VAR(losses, 0.99, figure.text("method"), 500, 5);
+  const ratios = losses.map(([loss], day) => [loss / forecasts[day][0]]);
+  const [bias, noise] = await Promise.all(
+    [700, 500].map(async (days) => Object.fromEntries(await fn.VAR_INTERVAL(ratios.slice(-days), 0.99, "profile"))),
+  );
+  const [[, ...bounds]] = (await findRecord(subject, figure, evaluator())).grid("intervals");
+  expect(bounds).toEqual(
+    allNear(
+      ["lower", "upper"].map((side) => (figure.number("var") * bias[side] * noise[side]) / noise.var),
+      1e-9,
+    ),
+  );
+});
+
+test("there is no interval for a VaR that is rarer than one loss in a window", async () => {
+  const subject = await subjectOf(prices, {}, { confidence: 0.999 });
+  const record = await findRecord(subject, await findFigure(subject, evaluator()), evaluator());
+  expect(record.grid("intervals")[0]).toEqual(["Chosen method", "unknown", "unknown"]);
+});
+
 test.each([
   [{ kind: "returns", scale: "decimal" }, (text) => parseFloat(text) / 100],
   [{ kind: "losses" }, parseFloat],

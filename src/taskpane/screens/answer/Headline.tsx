@@ -1,8 +1,9 @@
 import type { ReactElement } from "react";
-import { measuresOf } from "../../../reports/subject/measures";
+import { HOW_SURE } from "../../../reports/answer/record";
 import type { Results } from "../../../reports/model/evaluateReport";
 import { formatValue, percentText, toneOf } from "../../../reports/model/formats";
 import { VERDICT_LABELS } from "../../../reports/model/methods";
+import { measuresOf } from "../../../reports/subject/measures";
 import type { Subject } from "../../../reports/subject/subject";
 
 /** VaR and ES, large. Until there is a `figure` their places are kept. */
@@ -49,7 +50,7 @@ function Badge({ word, prefix = "" }: { word: string; prefix?: string }): ReactE
 
 function Intervals({ subject, record }: { subject: Subject; record: Results }): ReactElement {
   const [{ format, suffix }] = measuresOf(subject);
-  const [corrected, plain] = record.grid("intervals").map(([, ...bounds]) => {
+  const [chosen, plain] = record.grid("intervals").map(([, ...bounds]) => {
     const [lower, upper] = bounds.map((bound) => typeof bound === "number" && formatValue(bound, format));
     const range = lower && upper ? `${lower} to ${upper}` : lower ? `at least ${lower}` : upper && `at most ${upper}`;
     return (
@@ -61,25 +62,15 @@ function Intervals({ subject, record }: { subject: Subject; record: Results }): 
       )
     );
   });
-  const [least, most] = record.grid("intervals")[0].slice(1).map(Number);
-  const own = record.number("var0");
-  const miss = own < least ? ", so it may be too low" : own > most ? ", so it may be too high" : "";
+  const bias = Object.fromEntries(record.grid("bias"));
+  const lean = bias.lower > 1 ? "low" : bias.upper !== "" && bias.upper < 1 ? "high" : undefined;
+  if (!chosen && !plain) return <>The sample is too short to give any.</>;
   return (
     <>
-      {corrected && (
-        <>
-          Corrected for the method's past bias, the figure is {corrected}
-          {miss}.{" "}
-        </>
-      )}
-      {plain && <>Plain historical VaR is {plain}.</>}
-      {corrected ? (
-        <span className="hint">
-          The correction leaves out the noise in one forecast, so tomorrow's true VaR is less sure still.
-        </span>
-      ) : (
-        !plain && "The sample is too short to give any."
-      )}
+      {chosen && <>The true VaR is likely to be {chosen}. </>}
+      {lean && `The method's past forecasts ran too ${lean}, and so may this one. `}
+      {plain && <>Plain historical VaR, with 95% confidence, is {plain}.</>}
+      {chosen && <span className="hint">The first range {HOW_SURE}</span>}
     </>
   );
 }
@@ -132,7 +123,7 @@ export function Trust({
         </dd>
         {record && (
           <>
-            <dt>95% intervals</dt>
+            <dt>Intervals</dt>
             <dd>
               <Intervals subject={subject} record={record} />
             </dd>
