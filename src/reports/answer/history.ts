@@ -1,4 +1,5 @@
 // What plain historical simulation on the whole sample shows: who drives the risk, the worst days and the worst year.
+import { BASEL_DAYS } from "../../core/periods";
 import { calc, cellOf, type Chart, type Entry, field, type Section, type Table } from "../model/report";
 import { quoted, sentence, shown } from "../model/sentence";
 import { holdingsTable } from "../subject/holdings";
@@ -8,10 +9,8 @@ import { measuredRow, measureHeadings } from "../subject/measures";
 
 const WORST_COUNT = 5;
 const MOST_BARS = 12;
-/** STRESSED_RISK's own default. */
-const STRETCH = 250;
 
-export const hasStretch = ({ lossValues }: Subject): boolean => lossValues.length >= STRETCH;
+export const hasStretch = ({ lossValues }: Subject): boolean => lossValues.length >= BASEL_DAYS;
 
 /** The date or number of a row of `losses`, as text. */
 function dayAt({ day, period }: Subject, row: string): string {
@@ -51,7 +50,7 @@ export function stressedSections(subject: Subject): Section[] {
   const span = sentence`${dayAt(subject, field("stressed", "first"))} to ${dayAt(subject, field("stressed", "last"))}`;
   return [
     {
-      title: `Stressed risk: the worst ${STRETCH} ${period.many}`,
+      title: `Stressed risk: the worst ${BASEL_DAYS} ${period.many}`,
       name: "stressedRisk",
       headings: measureHeadings(subject),
       rows: [

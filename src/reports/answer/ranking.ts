@@ -1,6 +1,7 @@
 // The figure itself: tomorrow's VaR and ES by the method that backtests best, and why it is that method.
 import { DEFAULT_METHODS } from "../../core/backtest/ranking";
-import { LONGEST_WINDOW, METHOD_LABELS, VERDICT_LABELS } from "../model/methods";
+import { ROLLING_WINDOW } from "../../core/periods";
+import { METHOD_LABELS, VERDICT_LABELS } from "../model/methods";
 import { calc, cellOf, type Entry, type Section, type Spill, type Table } from "../model/report";
 import { quoted, sentence, shown, shownPercent, worded } from "../model/sentence";
 import { overHorizon } from "../subject/horizon";
@@ -31,7 +32,7 @@ export function choiceTable(subject: Subject): Table {
     title: "The choice of method",
     place: "working",
     rows: [
-      ["Losses behind each forecast", calc(`MIN(${LONGEST_WINDOW}, INT(count / 2))`, "integer", "window")],
+      ["Losses behind each forecast", calc(`MIN(${ROLLING_WINDOW}, INT(count / 2))`, "integer", "window")],
       [
         "Best rank that has a figure",
         calc("IFERROR(MATCH(1, 1 * ISNUMBER(INDEX(ranking, 0, 2)), 0) - 1, 1)", "integer", "best"),

@@ -1,6 +1,6 @@
 // The chosen method's past forecasts, and what they say of its figure; the intervals; and the Basel light.
+import { COMPARE_DAYS, COMPARE_REFIT, compareWindow } from "../../core/periods";
 import { baselTable, hasBaselLight, lossesAgainst } from "../backtest/evidence";
-import { REFIT, TEST_PERIODS, usualWindow } from "../model/methods";
 import { calc, type Chart, type Entry, field, type Section, type Table } from "../model/report";
 import { overHorizon } from "../subject/horizon";
 import { measuresOf } from "../subject/measures";
@@ -17,8 +17,8 @@ export const HOW_SURE =
 
 /** Rows of `losses`, from 0, where these begin: the backtest's first window, on RISK_COMPARE's own refits; its forecasts; tomorrow's window. */
 function testedRows({ lossValues: { length }, rowOf }: Subject): Record<"start" | "firstForecast" | "latest", number> {
-  const window = usualWindow(length);
-  const skipped = REFIT * Math.floor(Math.max(0, length - TEST_PERIODS - window) / REFIT);
+  const window = compareWindow(length);
+  const skipped = COMPARE_REFIT * Math.floor(Math.max(0, length - COMPARE_DAYS - window) / COMPARE_REFIT);
   return { start: rowOf(skipped), firstForecast: rowOf(skipped + window), latest: rowOf(length - window) };
 }
 
@@ -31,7 +31,8 @@ function factorSection(title: string, name: string, ratios: string): Section {
 export function recordSections(subject: Subject): Section[] {
   const { start, latest } = testedRows(subject);
   const tested = start === 0 ? "losses" : `losses[${start + 1}:${subject.rows}]`;
-  const rolling = (confidence: string): string => `ROLLING_VAR(${tested}, ${confidence}, method, window, ${REFIT})`;
+  const rolling = (confidence: string): string =>
+    `ROLLING_VAR(${tested}, ${confidence}, method, window, ${COMPARE_REFIT})`;
   const basel: Section = {
     title: "The supervisor's test",
     name: "basel",

@@ -1,7 +1,8 @@
+import { BASEL_DAYS, compareWindow } from "../../core/periods";
 import type { Evaluator } from "../formula/evaluator";
 import { GREY } from "../model/colours";
 import { evaluateReport, type Findings } from "../model/evaluateReport";
-import { BASEL_DAYS, METHOD_LABELS, usualWindow, VERDICT_LABELS } from "../model/methods";
+import { METHOD_LABELS, VERDICT_LABELS } from "../model/methods";
 import { type Chart, field, input, lineOverTime, type Section, tableOf } from "../model/report";
 import { quoted, sentence, shown, shownPercent, worded } from "../model/sentence";
 import { reportOn } from "../subject/reportOn";
@@ -15,7 +16,7 @@ import { testSections } from "./tests";
 const MOST_LINES = 5;
 
 export function defaultWindow({ lossValues }: Subject): number {
-  return Math.max(2, usualWindow(lossValues.length));
+  return Math.max(2, compareWindow(lossValues.length));
 }
 
 const rolling = (measure: string, method: string, confidence = "confidence"): string =>

@@ -1,5 +1,5 @@
+import { COMPARE_REFIT } from "../../core/periods";
 import { defineChoices } from "../model/choices";
-import { REFIT } from "../model/methods";
 
 export const BACKTEST = defineChoices(
   "backtest",
@@ -7,7 +7,7 @@ export const BACKTEST = defineChoices(
     methods: ["hs", "ewma", "garch-evt"],
     /** null is RISK_COMPARE's: 500, or half the losses. */
     window: null as number | null,
-    refit: REFIT,
+    refit: COMPARE_REFIT,
   },
   ["window"],
 );

@@ -1,6 +1,7 @@
 // What the answer and the backtest both show of a method's past forecasts.
+import { BASEL_DAYS } from "../../core/periods";
 import { FAINT } from "../model/colours";
-import { BASEL_DAYS, VERDICT_LABELS } from "../model/methods";
+import { VERDICT_LABELS } from "../model/methods";
 import { calc, type ColumnOf, type Entry, field, lineOverTime, type Series, type Table } from "../model/report";
 import { worded } from "../model/sentence";
 import type { Subject } from "../subject/subject";

@@ -1,3 +1,4 @@
+import { TRADING_DAYS } from "../../core/periods";
 import type { Evaluator } from "../formula/evaluator";
 import { evaluateReport, type Findings } from "../model/evaluateReport";
 import {
@@ -22,7 +23,7 @@ import { described, hasPayoff, hasWeights, isSimulated, pricingAfter, termsOf } 
 const [MOST_FORMULA_POINTS, MOST_SIMULATED_POINTS] = [64, 11];
 const IF_RARE = "Too few simulated paths pay to tell the error, so take the price as rough.";
 const PROCESS_NAMES = { gbm: "Black–Scholes", merton: "jump-diffusion", garch: "GARCH" };
-const TRADING_DAYS = { many: "days", perYear: 252 };
+const DAILY = { many: "days", perYear: TRADING_DAYS };
 
 function observedSections(count: number, subject: Subject | undefined): Section[] {
   if (count === 0) return [];
@@ -67,7 +68,7 @@ export async function priceContract(
 ): Promise<Findings> {
   if (subject && !subject.hasShareReturns)
     throw new Error("Your data gives no returns as shares of a value. Choose prices, or use simulated returns.");
-  const { many, perYear = TRADING_DAYS.perYear } = subject?.period ?? TRADING_DAYS;
+  const { many, perYear = DAILY.perYear } = subject?.period ?? DAILY;
   const count = Math.min(terms.observed, terms.periods, subject?.lossValues.length ?? Infinity);
   const hasError = isSimulated(terms);
   const points = Math.min(count + 1, hasError ? MOST_SIMULATED_POINTS : MOST_FORMULA_POINTS);

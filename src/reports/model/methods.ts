@@ -1,11 +1,3 @@
-/** RISK_COMPARE's own defaults. */
-export const [LONGEST_WINDOW, TEST_PERIODS, REFIT] = [500, 1000, 5];
-
-/** RISK_COMPARE's window for so many losses. */
-export const usualWindow = (count: number): number => Math.min(LONGEST_WINDOW, Math.floor(count / 2));
-
-export const BASEL_DAYS = 250;
-
 /** The methods of ROLLING_VAR and RISK_COMPARE, in plain words. */
 export const METHOD_LABELS: Readonly<Record<string, string>> = {
   hs: "Historical",

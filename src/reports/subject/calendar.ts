@@ -2,6 +2,7 @@
 import { AmbiguousDatesError, readDateColumn } from "../../cells/dates";
 import { formatDate, readDateText } from "../../cells/text/dateText";
 import { attempt, InputError, isRefusal } from "../../core/errors";
+import { TRADING_DAYS } from "../../core/periods";
 import type { Terms } from "./choices";
 import type { Period } from "./subject";
 
@@ -44,7 +45,7 @@ export function periodOf(serials: readonly number[] | undefined): Period {
   const usual = [...steps].sort((a, b) => a - b)[Math.floor((steps.length - 1) / 2)];
   // Saturday's serial is a multiple of 7.
   const weekends = serials.filter((serial) => Math.floor(serial) % 7 < 2).length / serials.length;
-  if (usual > 0.9 && usual < 1.1) return period("day", weekends > 0.25 ? 365 : 252);
+  if (usual > 0.9 && usual < 1.1) return period("day", weekends > 0.25 ? 365 : TRADING_DAYS);
   const { one, perYear } =
     LONGER_PERIODS.find(({ least, most }) => usual >= least && usual <= most) ?? period("period");
   return period(one, perYear);

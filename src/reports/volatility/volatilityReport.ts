@@ -1,4 +1,5 @@
 import { attempt, isRefusal } from "../../core/errors";
+import { TRADING_DAYS } from "../../core/periods";
 import { requireSoundFit } from "../../core/volatility/garch/soundness";
 import type { Evaluator } from "../formula/evaluator";
 import { errorOf, type Grid } from "../formula/values";
@@ -20,7 +21,6 @@ const REVERTS = `${field("model", "persistence")} < 0.9999`;
 const IS_FAR = "ABS(LN(longRun / sample)) > LN(2)";
 const FAR_LONG_RUN = `IF(${IS_FAR}, ${quoted("The model's long-run volatility is far from the whole sample's, so it is poorly known. Go by the sample's.")}, "")`;
 const HULLS_CONVENTIONS = "Hull's conventions: simple returns, no mean, and the first squared return as the start.";
-export const USUAL_PERIODS_PER_YEAR = 252;
 
 const comparison = ({ format }: Subject): Section => ({
   title: "All the models, best first",
@@ -167,7 +167,7 @@ export async function fitVolatility(
   const terms = inputs([
     ["EWMA's lambda", input("lambda", lambda)],
     ["The lambda that fits best", calc(`EWMA_LAMBDA(${returns}, "likelihood")`, "fixed3", "bestLambda")],
-    [`A year, in ${many}`, input("perYear", perYear ?? periodsPerYear ?? USUAL_PERIODS_PER_YEAR)],
+    [`A year, in ${many}`, input("perYear", perYear ?? periodsPerYear ?? TRADING_DAYS)],
   ]);
   const isAssumed = perYear === undefined && periodsPerYear === null;
   const missesClusters = "The model misses some of the swings in volatility: its squared residuals still cluster.";

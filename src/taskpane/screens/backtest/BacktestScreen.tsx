@@ -1,6 +1,7 @@
 import { Checkbox } from "@fluentui/react-components";
 import { type ReactElement, useCallback } from "react";
 import { SERIES_LENGTH, whole } from "../../../core/domains";
+import { COMPARE_DAYS } from "../../../core/periods";
 import { backtest, defaultWindow } from "../../../reports/backtest/backtestReport";
 import { BACKTEST } from "../../../reports/backtest/choices";
 import { METHOD_LABELS } from "../../../reports/model/methods";
@@ -23,7 +24,7 @@ function Backtest({ subject }: { subject: Subject }): ReactElement {
   const tick = (method: string, isOn: boolean): void =>
     change({ methods: [...choices.methods.filter((other) => other !== method), ...(isOn ? [method] : [])] });
   const { many } = subject.period;
-  const isLong = subject.lossValues.length - defaultWindow(subject) > 1000;
+  const isLong = subject.lossValues.length - defaultWindow(subject) > COMPARE_DAYS;
   const controls = (
     <>
       {isLong && <RiskLink>tests only the last 1,000 {many}, so its verdicts may differ.</RiskLink>}

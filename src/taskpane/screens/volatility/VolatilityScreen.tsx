@@ -1,10 +1,11 @@
 import { Link, Switch } from "@fluentui/react-components";
 import { type ReactElement, useCallback } from "react";
 import { DECAY, POSITIVE } from "../../../core/domains";
+import { TRADING_DAYS } from "../../../core/periods";
 import type { Subject } from "../../../reports/subject/subject";
 import { VOLATILITY } from "../../../reports/volatility/choices";
 import { HULLS_MODELS, MODELS } from "../../../reports/volatility/models";
-import { fitVolatility, USUAL_PERIODS_PER_YEAR } from "../../../reports/volatility/volatilityReport";
+import { fitVolatility } from "../../../reports/volatility/volatilityReport";
 import { useChoices, usePane } from "../../components/context";
 import { Choice, Fields, NumberField } from "../../components/fields";
 import { NeedsSubject } from "../../components/NeedsSubject";
@@ -49,7 +50,7 @@ function Volatility({ subject }: { subject: Subject }): ReactElement {
             label={`A year, in ${subject.period.many}`}
             value={choices.periodsPerYear}
             domain={POSITIVE}
-            placeholder={String(USUAL_PERIODS_PER_YEAR)}
+            placeholder={String(TRADING_DAYS)}
             onChange={(periodsPerYear) => change({ periodsPerYear })}
             onClear={() => change({ periodsPerYear: null })}
           />
