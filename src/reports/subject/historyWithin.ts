@@ -27,8 +27,8 @@ const cellsIn = ({ cells }: SheetTable, { top, first, last }: Span): SheetTable[
   cells.filter((_, row) => row < top || (row >= first && row <= last));
 
 /** A refusal counts rows within the function's arguments. The pane's user looks for them on the sheet. */
-function readWithin(positions: SheetTable, table: SheetTable, span: Span): PortfolioOnSheet {
-  const read = attempt(() => readRiskyPortfolio(positions.cells, cellsIn(table, span), 2));
+function readWithin(positions: SheetTable, table: SheetTable, span: Span, leastDays = 2): PortfolioOnSheet {
+  const read = attempt(() => readRiskyPortfolio(positions.cells, cellsIn(table, span), leastDays));
   if (!isRefusal(read)) return read;
   const above = { positions: positions.area.row, history: table.area.row + span.first - span.top };
   read.message = read.message.replace(
@@ -65,7 +65,8 @@ function rowsWithin(positions: SheetTable, table: SheetTable, { asOf, lookBack }
     return { top, first, last };
   };
   if (lookBack === null) return since(ordered[0]);
-  const { moveDays } = readWithin(positions, table, since(ordered[0])).levels;
+  // Only the days are wanted here, so a bad move before the look-back does no harm.
+  const { moveDays } = readWithin(positions, table, since(ordered[0]), 1).levels;
   return since(lookBack >= moveDays.length ? ordered[0] : moveDays[moveDays.length - lookBack - 1]);
 }
 

@@ -127,6 +127,13 @@ describe("a portfolio", () => {
     );
   });
 
+  test("is not held up by a negative price before its look-back", async () => {
+    const oil = dated("A", levels(40).with(5, -37.63));
+    const held = { positions: positions.slice(0, 2) };
+    expect((await load(oil, held)).problem).toMatch(/^prices row 7, column A is -37.63/);
+    expect(await lossesOf(oil, held, { lookBack: 30 })).toHaveLength(30);
+  });
+
   test("in a 1904 workbook has its true dates, unless they are text", async () => {
     const [heading, ...rows] = history;
     const withDates = (dateOf) => [heading, ...rows.map(([, ...levels], i) => [dateOf(i), ...levels])];
