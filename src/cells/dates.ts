@@ -5,6 +5,7 @@ import {
   type DateReadings,
   type DayOrder,
   formatDate,
+  MILLISECONDS_PER_DAY,
   readDateText,
   readEpoch,
   readMonthNumber,
@@ -180,7 +181,10 @@ export function readDateColumn(
 /** Local times, unless a clock that was put back makes them repeat or run backwards: then UTC. */
 function acrossClockChange(local: Float64Array, readings: readonly (DateReadings | undefined)[]): Float64Array {
   if (!readings.some((reading) => reading?.offset)) return local;
-  const utc = local.map((serial, index) => Math.round((serial - (readings[index]?.offset ?? 0)) * 864e5) / 864e5);
+  const utc = local.map(
+    (serial, index) =>
+      Math.round((serial - (readings[index]?.offset ?? 0)) * MILLISECONDS_PER_DAY) / MILLISECONDS_PER_DAY,
+  );
   const isPutBack = local.some((serial, i) => {
     const [step, trueStep] = [serial - local[i - 1], utc[i] - utc[i - 1]];
     // Daily rows of two markets share a midnight, and must keep it.

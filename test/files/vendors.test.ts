@@ -261,3 +261,12 @@ describe("an open is not the default in a short file", () => {
 test("dates as the year and its day are named as unread", () => {
   expect(read(file("", (bar, i) => `${2022164 + i},${bar.c}`)).message).toMatch(/"2022164", are in no known form/);
 });
+
+test.each([(day) => `${day}T23:59:59.999Z`, (day) => ms(day) + 86_399_999])(
+  "a bar stamped with its last millisecond keeps its day",
+  (stamp) => {
+    expect(read(file("timestamp,close", (b) => `${stamp(b.day)},${b.c}`)).dates).toEqual(
+      DAYS.map((day) => `${day}T23:59:59`),
+    );
+  },
+);

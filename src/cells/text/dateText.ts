@@ -12,7 +12,7 @@ export interface DateReadings extends Readonly<Record<DayOrder, number>> {
   readonly offset?: number;
 }
 
-const MILLISECONDS_PER_DAY = 86_400_000;
+export const MILLISECONDS_PER_DAY = 86_400_000;
 const SERIAL_OF_1970 = 25_569;
 /** Excel's own rule: 29 is 2029 and 30 is 1930. */
 const LAST_YEAR_OF_THIS_CENTURY = 29;
@@ -131,6 +131,9 @@ export function formatDate(serial: number): string {
 
 /** As `formatDate`, with Thh:mm:ss where the serial has a time. */
 export function formatTimestamp(serial: number): string {
-  const stamp = new Date(1000 * Math.round(((serial - SERIAL_OF_1970) * MILLISECONDS_PER_DAY) / 1000)).toISOString();
+  const time = Math.round((serial - SERIAL_OF_1970) * MILLISECONDS_PER_DAY);
+  // A day's bar may be stamped 23:59:59.999, which must not round to the next day.
+  const lastSecond = (Math.floor(time / MILLISECONDS_PER_DAY) + 1) * MILLISECONDS_PER_DAY - 1000;
+  const stamp = new Date(Math.min(1000 * Math.round(time / 1000), lastSecond)).toISOString();
   return stamp.slice(0, 19).replace("T00:00:00", "");
 }
