@@ -38,6 +38,11 @@ export function isMissing(cell: unknown): boolean {
   return typeof value === "string" ? MISSING_MARKS.has(value.trim().toLowerCase()) : isEmpty(value);
 }
 
+/** Missing, or the 0 that Excel may deliver for an empty cell. */
+export function isBlank(cell: unknown): boolean {
+  return cell === 0 || isMissing(cell);
+}
+
 /** Excel's invocation object, which lands in an optional argument's place when its metadata is stale. */
 export function isInvocation(value: unknown): boolean {
   return isObject(value) && !("type" in value || "code" in value || "basicValue" in value);

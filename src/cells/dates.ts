@@ -1,5 +1,5 @@
 import { InputError } from "../core/errors";
-import { isMissing, plainValue, quoteCell, type Range, toKey, wrongCell } from "./cell";
+import { isBlank, plainValue, quoteCell, type Range, toKey, wrongCell } from "./cell";
 import { isLabel, isNumeric } from "./numberColumn";
 import {
   type DateReadings,
@@ -9,6 +9,7 @@ import {
   readDateText,
   readEpoch,
   readMonthNumber,
+  readSixDigits,
 } from "./text/dateText";
 import { findDataRows, type Track, uprightSeries } from "./track";
 
@@ -29,7 +30,26 @@ function bareNumber(cell: unknown): number {
     : NaN;
 }
 
+const stepsOf = (list: readonly number[]): number[] => list.slice(1).map((day, i) => day - list[i]);
 const isMonthNumber = (cell: unknown): boolean => !Number.isNaN(readMonthNumber(bareNumber(cell)));
+
+/**
+ * The serials of a column that only as a whole can be seen to hold dates: yyyymm, or six digits in the one order in
+ * which they step by a month or less. NaN where a cell is blank.
+ */
+function readPackedDates(cells: readonly unknown[]): number[] | undefined {
+  if (cells.every((cell) => isBlank(cell) || isMonthNumber(cell)))
+    return cells.map((cell) => readMonthNumber(bareNumber(cell)));
+  if (!cells.some((cell) => bareNumber(cell) >= 1e5)) return undefined;
+  const readings = cells.map((cell) => readSixDigits(bareNumber(cell)));
+  const fitting = [0, 1, 2]
+    .map((order) => readings.map((serials) => serials[order]))
+    .filter((serials) => {
+      const steps = stepsOf(serials.filter((_, index) => !isBlank(cells[index]))).filter((step) => step !== 0);
+      return !steps.includes(NaN) && steps.filter((step) => Math.abs(step) <= 35).length > 0.75 * steps.length;
+    });
+  return fitting.length === 1 ? fitting[0] : undefined;
+}
 
 function readDateCell(cell: unknown): DateReadings | undefined {
   const value = plainValue(cell);
@@ -40,8 +60,11 @@ function readDateCell(cell: unknown): DateReadings | undefined {
   return readDateText(String(value)) ?? (number > 1e8 ? certain(readEpoch(number)) : undefined);
 }
 
+const isDateAlone = (cell: unknown): boolean => readDateCell(cell) !== undefined || isMonthNumber(cell);
+
+/** Whether a cell could be one of a column of dates. */
 export function isDate(cell: unknown): boolean {
-  return readDateCell(cell) !== undefined || isMonthNumber(cell);
+  return isDateAlone(cell) || (bareNumber(cell) >= 1e5 && readSixDigits(bareNumber(cell)).some(Number.isFinite));
 }
 
 const SAMPLE_ROWS = 200;
@@ -67,7 +90,6 @@ const isOfThisEra = (value: number): boolean => value > 9000 && value < 80_000;
 /** Dates stored as numbers look like any others, but they step as a calendar does. */
 function followsCalendar(serials: readonly number[], isFirstColumn: boolean): boolean {
   const days = [...new Set(serials)];
-  const stepsOf = (list: readonly number[]): number[] => list.slice(1).map((day, i) => day - list[i]);
   const steps = stepsOf(days);
   const isCalendarStep = (step: number): boolean =>
     step > 0 && (step <= 35 || [91, 182, 365].some((period) => Math.abs(step - period) <= 4));
@@ -93,15 +115,17 @@ export function dateEvidence(range: Range, column: number, mayBeNumbers: boolean
   let heading: unknown;
   for (let row = 0; row < range.length && cells.length < SAMPLE_ROWS; row++) {
     const cell = plainValue(range[row][column]);
-    if (cell === 0 || isMissing(cell)) continue;
+    if (isBlank(cell)) continue;
     if (!heading && cells.length < MOST_TITLES && isDateHeading(cell)) [heading, cells] = [cell, []];
     else if (cells.length > 0 || !isLabel(cell) || isDate(cell)) cells.push(cell);
   }
   const isMostly = (test: (cell: unknown) => boolean): boolean => 2 * cells.filter(test).length > cells.length;
   if (isMostly(isWrittenDate)) return heading ? 3 : 2;
-  if (!(heading || mayBeNumbers) || !isMostly(isDate)) return 0;
-  if (toKey(heading) === "date") return 1;
+  if (!(heading || mayBeNumbers)) return 0;
   const numbers = cells.map(bareNumber).filter((number) => !Number.isNaN(number));
+  if (heading && isMostly(isDate) && readPackedDates(numbers)) return 1;
+  if (!isMostly(isDateAlone)) return 0;
+  if (toKey(heading) === "date") return 1;
   const areMonths = numbers.every(isMonthNumber);
   const serials = numbers.map((number) =>
     areMonths ? readMonthNumber(number) : (readDateCell(number)?.["day-first"] ?? NaN),
@@ -139,11 +163,10 @@ export function readDateColumn(
   knownOrder?: DayOrder,
 ): Float64Array {
   const cells = Array.from({ length }, (_, index) => plainValue(cellAt(index)));
-  const isBlank = (cell: unknown): boolean => cell === 0 || isMissing(cell);
-  const areMonths = cells.every((cell) => isBlank(cell) || isMonthNumber(cell));
+  const packed = readPackedDates(cells);
   const readings = cells.map((cell, index) => {
     if (isBlank(cell)) return undefined;
-    const reading = areMonths ? certain(readMonthNumber(Number(cell))) : readDateCell(cell);
+    const reading = packed ? certain(packed[index]) : readDateCell(cell);
     if (!reading) throw wrongCell(placeOf(index), cell, "a date, such as 2021-01-29");
     return reading;
   });

@@ -1,7 +1,7 @@
 import { InputError } from "../core/errors";
 import { requireFactors, requireSeriesLength } from "../core/limits";
 import { tabulate } from "../core/numerics/vectors";
-import { isEmpty, isMissing, plainValue, type Range, toRange } from "./cell";
+import { isBlank, isEmpty, plainValue, type Range, toRange } from "./cell";
 import { isFactorName, isLabel, isNumeric, readNumberColumn } from "./numberColumn";
 
 /** Columns of a range as they lie on the sheet: a value per data row, NaN where it is missing. */
@@ -52,8 +52,6 @@ export function findDataRows(
   isValue: (cell: unknown) => boolean,
 ): [number, number] {
   const cellsOf = (row: number): unknown[] => Array.from({ length: width }, (_, column) => cellAt(row, column));
-  // Excel may deliver the empty cells beside and between titles as 0.
-  const isBlank = (cell: unknown): boolean => cell === 0 || isMissing(cell);
   const isHeading = (cell: unknown): boolean => !isValue(cell) && isLabel(cell);
   let start = 0;
   for (let row = 0; row < height; row++) {

@@ -42,6 +42,10 @@ test.each([
   ["microseconds", "open_time,open,close,close_time", (b) => [1000 * ms(b.day), b.o, b.c, 1000 * ms(b.day) + 5].join()],
   ["a previous close in unknown words", "Date,Close gårsdag,Close", fields("pc")],
   ["Japan's eras", "基準日,終値", (b) => `R4.6.${b.day.slice(8)},${b.c}`],
+  ["Taiwan's years", "日期,收盤價", (b) => `111/06/${b.day.slice(8)},${b.c}`],
+  ["yyyymmdd saved as a float", "time,close", (b) => `202206${b.day.slice(8)}.0,${b.c}`],
+  ["Finam's yymmdd", "<TICKER>;<DATE>;<TIME>;<CLOSE>", (b) => `X;2206${b.day.slice(8)};000000;${b.c}`],
+  ["Finam's ddmmyy", "<TICKER>;<DATE>;<TIME>;<CLOSE>", (b) => `X;${b.day.slice(8)}0622;000000;${b.c}`],
   ["aligned text without a heading for its dates", "  Open Close", (b) => `${b.day} ${b.o} ${b.c}`],
 ])("finds the close and the dates of %s", (_name, heading, line) => {
   for (const bars of [BARS, [...BARS].reverse()]) {
@@ -212,7 +216,7 @@ test("takes ND, and what the titles declare, as missing", () => {
 });
 
 test.each([
-  ["111/06/13", "111/06/14"],
+  ["2022/164", "2022/165"],
   ["2022-W24", "2022-W25"],
   ["220613", "220614"],
   ["2021", "2022"],
@@ -270,3 +274,10 @@ test.each([(day) => `${day}T23:59:59.999Z`, (day) => ms(day) + 86_399_999])(
     );
   },
 );
+
+test.each([
+  ["behind a symbol, without a heading", "X,220613,1.5\nX,220614,2.5"],
+  ["that could be months in two ways", "Date,Close\n220613,1.5\n220713,2.5"],
+])("six digits %s are named as unread", (_name, text) => {
+  expect(read(text).message).toMatch(/"220613", are in no known form/);
+});

@@ -2,7 +2,7 @@
 import { attempt, InputError, isRefusal } from "../../core/errors";
 import { requireFactors } from "../../core/limits";
 import { pickRows } from "../../core/series/calendars";
-import { isErrorCode, isMissing, plainValue, type Range, toRange, wrongCell } from "../cell";
+import { isBlank, isErrorCode, isMissing, plainValue, type Range, toRange, wrongCell } from "../cell";
 import { dateEvidence, isDate, isDateHeading } from "../dates";
 import { pricesWithoutFalseZeros } from "../falseZeros";
 import { isNumeric, readNumberColumn } from "../numberColumn";
@@ -31,10 +31,8 @@ interface Strip {
   readonly layout: TableLayout;
 }
 
-const isBlank = (cell: unknown): boolean => cell === 0 || isMissing(cell);
-
 /** The range cut at each column of dates. What lies left of the first, such as symbols, belongs to it. */
-function cutStrips(range: Range, name: string): Strip[] {
+function cutStrips(range: Range, name: string, needsDates: boolean): Strip[] {
   const width = range[0].length;
   const dateColumns = Array.from(range[0].keys()).filter(
     (column) => width > 1 && dateEvidence(range, column, true) > 0,
@@ -63,10 +61,11 @@ function cutStrips(range: Range, name: string): Strip[] {
       throw new InputError(
         `${name} has a second table below row ${layout.secondTable}; select one, or put them side by side.`,
       );
-    if (layout.unreadDateColumn !== undefined && !isNumeric(cells[layout.start][layout.unreadDateColumn]))
+    const unread = layout.unreadDateColumn;
+    if (unread !== undefined && (needsDates || !isNumeric(cells[layout.start][unread])))
       throw wrongCell(
-        `${name} row ${layout.start + 1}, column ${left + layout.unreadDateColumn + 1}`,
-        cells[layout.start][layout.unreadDateColumn],
+        `${name} row ${layout.start + 1}, column ${left + unread + 1}`,
+        cells[layout.start][unread],
         "a date, such as 2021-01-29",
       );
     return { left, cells, layout };
@@ -155,7 +154,8 @@ function readStrip({ left, cells, layout }: Strip, columns: readonly [number, st
   });
 }
 
-export function readBlocks(argument: unknown, name: string): Block[] {
+/** Numbers that seem to be dates in an unknown form are refused only if it `needsDates`. */
+export function readBlocks(argument: unknown, name: string, needsDates = false): Block[] {
   const given = toRange(argument, name);
   // One row of numbers is one series.
   const range =
@@ -170,7 +170,7 @@ export function readBlocks(argument: unknown, name: string): Block[] {
     );
     if (failed >= 0) throw wrongCell(`${name} row ${index + 1}, column ${failed + 1}`, row[failed], "a number");
   });
-  const strips = cutStrips(range, name);
+  const strips = cutStrips(range, name, needsDates);
   const blocks = nameSeries(strips).flatMap((columns, index) => readStrip(strips[index], columns, name));
   const count = blocks.reduce((total, { series }) => total + series.length, 0);
   if (count === 0) throw new InputError(`${name} holds no prices; select the cells that hold them.`);

@@ -67,8 +67,8 @@ function findDataSpan(rows: Range, dateColumn: number | undefined, numeric: read
   return [start, end];
 }
 
-/** By its heading, or since its cells differ and hold digits without being numbers, or are yymmdd, yyyyddd, yyyy.mm or successive years. */
-function findUnreadDates(data: Range, names: readonly string[]): number | undefined {
+/** By its heading, or since its cells differ and hold digits without being numbers, or are six digits, yyyyddd, yyyy.mm or successive years. */
+function findUnreadDates(data: Range, names: readonly string[], numeric: readonly number[]): number | undefined {
   const top = data.slice(0, 50);
   const looksDated = (column: number): boolean => {
     const texts = top.map((row) => textOf(row[column]));
@@ -78,13 +78,13 @@ function findUnreadDates(data: Range, names: readonly string[]): number | undefi
     const isYear = (text: string, row: number): boolean =>
       /^(19|20)\d\d$/.test(text) && Math.abs(Number(text) - Number(texts[0])) === row;
     const isPacked = (text: string): boolean =>
-      /^\d\d(0[1-9]|1[0-2])(0[1-9]|[12]\d|3[01])$|^(19|20)\d\d([0-3]\d\d|\.(0[1-9]|1[0-2]?))$/.test(text);
+      /^\d{6}$/.test(text) ? isDate(text) : /^(19|20)\d\d([0-3]\d\d|\.(0[1-9]|1[0-2]?))$/.test(text);
     return (
       isMostly(
         texts,
         (text) => !isNumeric(text) && /\d\D+\d|\d{4}|\d\d\W*\p{L}{3}|\p{L}{3}\W\d\d/u.test(String(text)),
       ) ||
-      (column === 0 && names.length > 1 && (texts.every(isYear) || texts.every(isPacked)))
+      (column === numeric[0] && numeric.length > 1 && (texts.every(isYear) || texts.every(isPacked)))
     );
   };
   return Array.from(names.keys()).find(looksDated);
@@ -149,7 +149,7 @@ export function findTableLayout(range: Range, hints: Hints = {}): TableLayout {
     (numeric.every((column) => isNumeric(above.at(-1)?.[column])) ? start - 1 : undefined);
   const names = columnNames(above, headingRow, width);
   const keys = findRowKeys(data, names, dateColumn, hints.namesBySymbol);
-  const unreadDateColumn = dateColumn === undefined ? findUnreadDates(data, names) : undefined;
+  const unreadDateColumn = dateColumn === undefined ? findUnreadDates(data, names, numeric) : undefined;
   const sampleOf = sampler(data, keys, hints);
   // DAY and Data Corp are shares too.
   const isPartOfDate = (column: number): boolean =>

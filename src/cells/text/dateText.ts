@@ -38,7 +38,9 @@ const TIME =
   /(?:t|,?\s+)(\d{1,2}):(\d{2})(?::(\d{2}(?:[.,]\d+)?))?\s*(am|pm)?\s*(?:z|utc|gmt|[a-z]{1,3}t)?(?:([+-])(\d{2}):?(\d{2})?)?$/;
 /** yyyymmdd followed by hh, hhmm or hhmmss. */
 const PACKED_TIME = /^((?:19[89]|20\d)\d{5})[ t]?(\d{2})(\d{2})?(\d{2})?$/;
-const YEAR_FIRST = /^(\d{4})(?:[-/.年년]\s?(\d{1,2})[-/.月월]\s?(\d{1,2})[.日일]?|(\d{2})(\d{2}))$/;
+const YEAR_FIRST = /^(\d{4})(?:[-/.年년]\s?(\d{1,2})[-/.月월]\s?(\d{1,2})[.日일]?|(\d{2})(\d{2})(?:\.0+)?)$/;
+/** Taiwan counts its years from 1912. */
+const TAIWANESE_YEAR = /^1\d\d(?=[/年])/;
 /** Japan's eras by their initial or name, and the year before each began. */
 const ERA_YEAR = /^([rhs]|令和|平成|昭和)(\d{1,2})(?=[./年])/;
 const ERAS: Readonly<Record<string, number>> = { r: 2018, 令和: 2018, h: 1988, 平成: 1988, s: 1925, 昭和: 1925 };
@@ -96,6 +98,7 @@ export function readDateText(text: string): DateReadings | undefined {
     .toLowerCase()
     .replace(WEEKDAY, "")
     .replace(ERA_YEAR, (_, era: string, year: string) => String(ERAS[era] + Number(year)))
+    .replace(TAIWANESE_YEAR, (year) => String(1911 + Number(year)))
     .replace(PACKED_TIME, (_, day, hours, minutes = "00", seconds = "00") => `${day} ${hours}:${minutes}:${seconds}`);
   const time = TIME.exec(stamp);
   const date = time ? stamp.slice(0, time.index) : stamp;
@@ -115,6 +118,13 @@ export function readDateText(text: string): DateReadings | undefined {
 export function readMonthNumber(value: number): number {
   const isMonth = Number.isInteger(value) && value > 180_000 && value < 210_000;
   return isMonth ? toSerial(String(Math.floor(value / 100)), value % 100, 1) : NaN;
+}
+
+/** The serials of six digits read as yymmdd, as ddmmyy and as mmddyy; NaN where they are no date that way. */
+export function readSixDigits(value: number): number[] {
+  if (!Number.isInteger(value) || value >= 1e6) return [NaN, NaN, NaN];
+  const [a, b, c] = [Math.floor(value / 1e4), Math.floor(value / 100) % 100, value % 100];
+  return [toSerial(String(a), b, c), toSerial(String(c), b, a), toSerial(String(c), a, b)];
 }
 
 /** The serial, in UTC, of a count of seconds since 1970 or of their thousandths, millionths or billionths; or NaN. */

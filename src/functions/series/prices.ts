@@ -84,7 +84,7 @@ export function PRICE_LOSSES(prices: unknown[][], kind?: ReturnKind, dates?: unk
  */
 export function PRICE_TABLE(range: unknown[][], gaps?: Gaps): unknown[][] {
   const rule = readOption(gaps, "gaps", Gaps);
-  const blocks = readBlocks(range, "range").map(({ serials, ...block }) => {
+  const blocks = readBlocks(range, "range", true).map(({ serials, ...block }) => {
     if (!serials)
       throw new InputError("range has no column of dates; select the dates with the prices, and their headings.");
     return { serials, ...block };

@@ -100,7 +100,7 @@ describe("PRICE_TABLE", () => {
     [[["K"], [1], [2]], refused(/no column of dates/)],
     [[["Date", "K"], [D, 1], [D, 2]], refused(/row 3 repeats the date 2022-06-13/)],
     [[["Date", "K"], [D, 1], ["", 2], [D + 2, 3]], refused(/row 3 has a price but no date/)],
-    [[["Date", "K"], ["111/06/13", 1], ["111/06/14", 2]], refused(/111\/06\/13/)],
+    [[["Date", "K"], ["2022-W24", 1], ["2022-W25", 2]], refused(/2022-W24/)],
     [[["Date", "K", "M"], [D, 1, new CellError("#VALUE!")]], refused(/row 2, column 3/)],
     [[["Date", "K", "Date", "M"], [D, 1, D + 1, 2]], unanswered(/M begins last/)],
   ])("refuses %j", async (range, refusal) => expect(await fn.PRICE_TABLE(range)).toEqual(refusal));
@@ -212,4 +212,20 @@ test.each([
 ])("a lasting fall to %d of the price is a finding only at 3 for 2", async (share, finding) => {
   const prices = Array.from({ length: 40 }, (_, day) => (80 + 0.4 * Math.sin(2 * day)) * (day < 20 ? 1 : share));
   expect(await fn.RESULT_FIELD(fn.PRICE_CHECK(col(prices)), "finding")).toBe(finding);
+});
+
+describe("dates packed into numbers", () => {
+  test("ddmmyy is not sorted as serials", async () => {
+    const dates = col([290622, 300622, 10722, 40722]);
+    expect(await fn.PRICE_RETURNS(col([1, 2, 4, 7]), "change", dates)).toEqual(col([1, 2, 3]));
+  });
+
+  test("PRICE_TABLE names a form that it cannot read", async () => {
+    const range = [
+      ["When", "A"],
+      [2022164, 1.5],
+      [2022165, 2.5],
+    ];
+    expect(await fn.PRICE_TABLE(range)).toEqual(refused(/row 2, column 1 is 2022164; it must be a date/));
+  });
 });
