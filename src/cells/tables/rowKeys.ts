@@ -29,6 +29,9 @@ function readClock(cell: unknown, hasSeconds: boolean): number {
   return hour <= 24 && Number(minutes) < 60 ? (hour + Number(minutes) / 60 + Number(seconds) / 3600) / 24 : NaN;
 }
 
+/** As hhmm00, which unlike other digits cannot well be a column of symbols. */
+const isWholeMinute = (cell: unknown): boolean => /^(\d{3,4}0)?0$/.test(textOf(cell)) && readClock(cell, true) >= 0;
+
 /** Counts the different combinations of cells that the rows have in some columns. */
 function distinctCounter(rows: Range): (...columns: number[]) => number {
   const coded = new Map<number, { codes: number[]; count: number }>();
@@ -70,11 +73,12 @@ export function findRowKeys(
   const holds = (column: number, test: (cell: unknown) => boolean): boolean =>
     dated.slice(0, 50).every((row) => test(row[column]));
 
+  const followsDate = (column: number): boolean => column === dateColumn + 1 && !isSymbolHeading(names[column]);
   const timeColumn = others.find((column) =>
     holds(column, (cell) =>
       TIME_HEADING.test(names[column])
         ? readClock(cell, true) >= 0 || readClock(cell, false) >= 0
-        : CLOCK.test(textOf(cell)),
+        : CLOCK.test(textOf(cell)) || (followsDate(column) && isWholeMinute(cell)),
     ),
   );
   const stamp = timeColumn === undefined ? [dateColumn] : [dateColumn, timeColumn];
