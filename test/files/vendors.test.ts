@@ -25,6 +25,10 @@ test.each([
     (b) => `${b.day.slice(8)}-Jun-2022,EQ,${[b.o, b.h, b.l, b.p, b.c + 0.05, b.c, 30]}`,
   ],
   ["NSE's bhavcopy", "DATE1, PREV_CLOSE, OPEN_PRICE, HIGH_PRICE, LOW_PRICE, CLOSE_PRICE", fields("pohlc")],
+  ["NSE's unified bhavcopy", "TradDt,OpnPric,LastPric,PrvsClsgPric,ClsPric", fields("ohpc")],
+  ["NSE's interface", "CH_TIMESTAMP,CH_OPENING_PRICE,CH_LAST_TRADED_PRICE,CH_CLOSING_PRICE", fields("ohc")],
+  ["Alpha Vantage", "date,1. open,4. close,5. adjusted close", fields("ohc")],
+  ["CRSP", "date,PERMNO,PRC", (b) => `${b.day},10107,${b.c}`],
   ["Stooq in Polish", "Data,Otwarcie,Najwyższy,Najniższy,Zamknięcie,Wolumen", fields("ohlcv")],
   [
     "Stooq's bulk files",
@@ -285,4 +289,8 @@ test.each([
   ["that could be months in two ways", "Date,Close\n220613,1.5\n220713,2.5"],
 ])("six digits %s are named as unread", (_name, text) => {
   expect(read(text).message).toMatch(/"220613", are in no known form/);
+});
+
+test("a column of one whole number is not the default", () => {
+  expect(read(file("data,nominal,curs", (b) => `${b.day},100,${b.c}`)).prices.values).toEqual(CLOSES);
 });

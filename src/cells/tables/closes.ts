@@ -34,6 +34,9 @@ const looksLikeTicker = ({ name, field }: Candidate): boolean => !field && /^[^\
 
 const areWhole = (values: Float64Array): boolean => values.every((value) => !(value % 1));
 
+const isOneWholeNumber = (values: Float64Array): boolean =>
+  values.length > 2 && Number.isInteger(values[0]) && values.every((value) => value === values[0]);
+
 type Sampler = (column: number) => Float64Array;
 
 function describe(columns: readonly number[], names: readonly string[], sampleOf: Sampler): Candidate[] {
@@ -145,7 +148,9 @@ function closesAmong(candidates: readonly Candidate[], sampleOf: Sampler): Omit<
   const plain = series.filter(
     ({ name, field }) => field || !(isMeasure(name) || isAmbiguous(name) || isDateHeading(name)),
   );
-  const best = likely ?? bestOf(plain.length > 0 ? plain : series);
+  // A column of one whole number is a code or a unit.
+  const first = plain.findIndex(({ column, field }) => field || !isOneWholeNumber(sampleOf(column)));
+  const best = likely ?? bestOf(first < 0 ? series : plain.slice(first));
   if (hasBars && !isClose(best))
     return only(best, `No heading names the close; ${best.name} was taken. Check that it is.`);
   if (series.length === 1) return only(best);

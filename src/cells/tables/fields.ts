@@ -5,10 +5,11 @@ import { isDateHeading } from "../dates";
 export const CLOSE_FIELDS = ["adjusted", "close", "last", "price"] as const;
 export type Field = (typeof CLOSE_FIELDS)[number] | "previous" | "open" | "high" | "low" | "other";
 
-const CLOSE = String.raw`close|closing|schluss|cl[oô]ture|cierre|chiusura|\bslot|fechamento|z[aá]v[eě]r|zamkni|kapan[iı][sş]|закрыти|收盘|收盤|終値|종가`;
+const CLOSE = String.raw`close|closing|\bcls ?pri?c|schluss|cl[oô]ture|cierre|chiusura|\bslot|fechamento|z[aá]v[eě]r|zamkni|kapan[iı][sş]|закрыти|收盘|收盤|終値|종가`;
 
-/** These count rows or events in some tables, and name a share or an index in others. */
-const AMBIGUOUS = /\b(dividends?|splits?|time)\b|^\W*vol\W*$|^(obs|no\.?|n|id|#|index|row|year|unnamed.*)$/i;
+/** These count or label rows in some tables, and name a share or an index in others. */
+const AMBIGUOUS =
+  /\b(dividends?|splits?|time|code|permno)\b|代码|^\W*vol\W*$|^(obs|no\.?|n|id|#|index|row|year|unnamed.*)$/i;
 
 /** The first match counts, so that "Prev Close" and "Open Price" are no closes. */
 const FIELDS: readonly (readonly [Field, RegExp])[] = [
@@ -19,7 +20,7 @@ const FIELDS: readonly (readonly [Field, RegExp])[] = [
   ["other", AMBIGUOUS],
   [
     "previous",
-    /\bprev|\bpre ?close|\bprior\b|yesterday|\blclose|vortag|veille|pr[eé]c[eé]dent|anterior|poprzedni|前收|昨收|前日|전일/i,
+    /\bprev|\bprvs|\bpre ?close|\bprior\b|yesterday|\blclose|vortag|veille|pr[eé]c[eé]dent|anterior|poprzedni|前收|昨收|前日|전일/i,
   ],
   [
     "open",
@@ -32,7 +33,7 @@ const FIELDS: readonly (readonly [Field, RegExp])[] = [
   ["last", /\blast(price)?\b|\bsettle|\bltp\b|zuletzt|dernier|[uú]ltimo/i],
   ["price", /price|kurs|\bcours\b|precio|prezzo|\bcena|цена|\bnav\b/i],
 ];
-const FIELD_WORD = /^(adj(usted)?|close|closing|last|settle(ment)?|prices?|px|open|high|low|prev(ious)?|nav)$/i;
+const FIELD_WORD = /^(adj(usted)?|close|closing|last|traded|settle(ment)?|prices?|px|open|high|low|prev(ious)?|nav)$/i;
 
 /** "adjClose", "PX_LAST" and "adj_close" with spaces between their words. */
 const spaced = (heading: string): string => heading.replace(/([a-z])([A-Z])/g, "$1 $2").replace(/_/g, " ");
@@ -77,6 +78,7 @@ export function tickerOf(heading: string): string {
           .every((part) => FIELD_WORD.test(part)) ||
         (!/[A-Z]{2}|\d/.test(word) && fieldOf(word) !== undefined);
   return heading
+    .replace(/^\d\. /, "")
     .replace(/\p{L}+/gu, (word) => (isFieldWord(word) ? "" : word))
     .replace(/^[\s_.,:/()<>'*-]+|[\s_.,:/()<>'*-]+$/g, "");
 }
