@@ -34,9 +34,14 @@ interface Strip {
 /** The range cut at each column of dates. What lies left of the first, such as symbols, belongs to it. */
 function cutStrips(range: Range, name: string, needsDates: boolean): Strip[] {
   const width = range[0].length;
-  const dateColumns = Array.from(range[0].keys()).filter(
-    (column) => width > 1 && dateEvidence(range, column, true) > 0,
-  );
+  // Binance gives each bar's end, a millisecond or less before the next bar's start.
+  const endsBars = (column: number, starts: number): boolean =>
+    range
+      .slice(1, 5)
+      .some((row, i) => Number(row[starts]) > 1e11 && Number(row[starts]) - Number(range[i][column]) === 1);
+  const dateColumns = Array.from(range[0].keys())
+    .filter((column) => width > 1 && dateEvidence(range, column, true) > 0)
+    .filter((column, i, all) => !endsBars(column, all[i - 1]));
   const hasNumbers = (column: number, index: number): boolean =>
     range.some((row) => row.slice(column + 1, dateColumns[index + 1]).some((cell) => cell !== 0 && isNumeric(cell)));
   const priced = dateColumns.filter(hasNumbers);

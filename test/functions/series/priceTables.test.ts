@@ -229,3 +229,15 @@ describe("dates packed into numbers", () => {
     expect(await fn.PRICE_TABLE(range)).toEqual(refused(/row 2, column 1 is 2022164; it must be a date/));
   });
 });
+
+test("PRICE_TABLE starts no block at the time that ends each bar", async () => {
+  const [start, hour] = [Date.UTC(2022, 5, 13), 3_600_000];
+  const bars = [20.5, 20.7, 20.6].map((close, i) => [
+    start + i * hour,
+    close,
+    start + (i + 1) * hour - 1,
+    9000 * close,
+  ]);
+  const table = await fn.PRICE_TABLE([["open_time", "close", "close_time", "quote_volume"], ...bars]);
+  expect(table).toEqual([["date", "close"], ...bars.map(([, close], i) => [expect.closeTo(D + i / 24, 8), close])]);
+});
