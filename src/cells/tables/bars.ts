@@ -8,6 +8,8 @@ const NEARLY_ALL = 0.95;
 const WIDEST_BAR = 6;
 /** Above this lie dates written as numbers. */
 const LARGEST_PRICE = 1e7;
+/** With fewer rows, chance can make or hide the signs of bars. */
+export const FEW_ROWS = 30;
 
 const present = (values: Float64Array): Float64Array => values.filter((value) => !Number.isNaN(value));
 
@@ -39,13 +41,18 @@ export function trails(column: Float64Array, other: Float64Array): boolean {
 }
 
 /** How many times nearer a column lies to the row before of `close` than the other way round, if it is an open. */
-const leastLead = (rows: number): number => 1 / (rows < 30 ? 0.6 : 0.85);
+const leastLead = (rows: number): number => 1 / (rows < FEW_ROWS ? 0.6 : 0.85);
 
 /** Whether two columns cross and stay within a few moves of each other, as an open and a close do. */
 export function areEntwined(first: Float64Array, second: Float64Array): boolean {
   const gaps = first.map((value, row) => value - second[row]);
   const cross = gaps.some((gap) => gap > 0) && gaps.some((gap) => gap < 0);
   return cross && distance(first, second, 0) < 2 * distance(second, second, 1);
+}
+
+/** Whether two columns lie as near as the prices of one bar, over too few rows to show that they are not. */
+export function mayShareBar(first: Float64Array, second: Float64Array): boolean {
+  return first.length < FEW_ROWS && distance(first, second, 0) < 0.1 * mean(present(first));
 }
 
 /** A bar opens near the close before it, but does not close near the open before it. */
@@ -88,7 +95,7 @@ function closeBetween(
   const roams = places.some((place) => place < 0.4) && places.some((place) => place > 0.6);
   const isTight = distance(highs, lows, 0) < WIDEST_BAR * distance(closes, closes, 1);
   const signs = [isProven, roams, isTight].filter(Boolean).length;
-  const isPossible = isTight && inside.length > 1 && rows < 30;
+  const isPossible = isTight && inside.length > 1 && rows < FEW_ROWS;
   return signs >= 2 || isPossible ? { close, isProven, signs } : undefined;
 }
 

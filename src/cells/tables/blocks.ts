@@ -79,13 +79,14 @@ function cutStrips(range: Range, name: string, needsDates: boolean): Strip[] {
 
 /** The columns to keep and their headings. Where there are several instruments, each is its close alone. */
 function chosenColumns({ cells, layout }: Strip, isAlone: boolean): [number, string][] {
-  const { names, priceColumns, closeColumns, tickers, symbolColumn, headingRow, closeNote } = layout;
+  const { names, priceColumns, closeColumns, tickers, symbolColumn, headingRow, closeNote, isGuessed } = layout;
   // An empty column between blocks may arrive as zeros.
   const priced = priceColumns.filter(
     (column) => closeColumns.includes(column) || cells.some((row) => !isBlank(row[column])),
   );
   const hasFields = closeNote !== undefined || priced.filter((column) => fieldOf(names[column])).length > 1;
-  if ((isAlone || !hasFields) && symbolColumn === undefined && closeColumns.length === 1)
+  // A table has no room for a note, so a guessed close must not stand for its instrument.
+  if (isGuessed || ((isAlone || !hasFields) && symbolColumn === undefined && closeColumns.length === 1))
     return priced
       .filter((column) => column === closeColumns[0] || names[column] !== unnamedColumn(0))
       .map((column) => [column, names[column]]);

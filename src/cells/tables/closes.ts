@@ -1,7 +1,7 @@
 // Which columns of a table are closes: one among the fields of an instrument, or one for each of several.
 import { areLevels } from "../../core/series/suspectPrices";
 import { isDateHeading } from "../dates";
-import { areEntwined, findBarClose, movesAsPrice, opensNear, trails } from "./bars";
+import { areEntwined, FEW_ROWS, findBarClose, mayShareBar, movesAsPrice, opensNear, trails } from "./bars";
 import { CLOSE_FIELDS, closeRank, type Field, fieldOf, isAmbiguous, isMeasure, tickerOf } from "./fields";
 
 export interface Closes {
@@ -15,6 +15,8 @@ export interface Closes {
   readonly priceColumns: readonly number[];
   /** A sentence for the user, where no heading names `priceColumn` as the close. */
   readonly closeNote?: string;
+  /** Whether only its place among the bars' columns tells `priceColumn` from the open. */
+  readonly isGuessed?: boolean;
 }
 
 interface Candidate {
@@ -73,7 +75,7 @@ function closeOfPair([first, second, ...rest]: readonly Candidate[], sampleOf: S
   if (opensNear(later, earlier)) return first;
   if (opensNear(earlier, later)) return second;
   // A few rows may not show it, but closes usually follow opens.
-  return earlier.length < 30 && cross && !areTickers ? second : undefined;
+  return earlier.length < FEW_ROWS && cross && !areTickers ? second : undefined;
 }
 
 /** `sampleOf` gives some of a column's numbers, oldest first. */
@@ -117,9 +119,11 @@ function closesAmong(candidates: readonly Candidate[], sampleOf: Sampler): Omit<
       !isOneOfSeveral &&
       (isClose(found) || (!found.field && (bar.isProven || closes.length === 0)))
     ) {
-      const reason = bar.isProven ? "the next bar opens near it" : "closes usually follow opens. Check that it is";
-      const note = `No heading names the close. ${found.name} was taken: it lies between a high and a low, and ${reason}.`;
-      return only(found, closes.length === 1 && closes[0] === found ? undefined : note);
+      if (closes.length === 1 && closes[0] === found) return only(found);
+      const reason = bar.isProven ? "the next bar opens near it" : "closes usually follow opens";
+      const check = bar.isProven && sampleOf(found.column).length >= FEW_ROWS ? "" : " Check that it is.";
+      const note = `No heading names the close. ${found.name} was taken: it lies between a high and a low, and ${reason}.${check}`;
+      return { ...only(found, note), isGuessed: !bar.isProven };
     }
   }
 
@@ -154,10 +158,17 @@ function closesAmong(candidates: readonly Candidate[], sampleOf: Sampler): Omit<
   if (hasBars && !isClose(best))
     return only(best, `No heading names the close; ${best.name} was taken. Check that it is.`);
   if (series.length === 1) return only(best);
+  const mayBeOpen =
+    mayHideBars &&
+    !best.field &&
+    series
+      .slice(0, BAR_COLUMNS)
+      .some((other) => other !== best && mayShareBar(sampleOf(best.column), sampleOf(other.column)));
+  const caution = `No heading names the close. If the columns are one instrument's, ${best.name} may be its open or high. Check that it is a close.`;
   return {
     priceColumn: best.column,
     closeColumns: series.map(({ column }) => column),
     tickers: series.map(({ ticker, name }) => (series.every(isClose) ? ticker : name)),
-    closeNote: doubt,
+    closeNote: doubt ?? (mayBeOpen ? caution : undefined),
   };
 }

@@ -241,3 +241,17 @@ test("PRICE_TABLE starts no block at the time that ends each bar", async () => {
   const table = await fn.PRICE_TABLE([["open_time", "close", "close_time", "quote_volume"], ...bars]);
   expect(table).toEqual([["date", "close"], ...bars.map(([, close], i) => [expect.closeTo(D + i / 24, 8), close])]);
 });
+
+test("PRICE_TABLE keeps every price of bars whose close it could only guess", async () => {
+  const bars = [
+    [20.2, 21, 20, 20.8],
+    [20.3, 21.1, 20.1, 20.2],
+    [20.9, 21.2, 20.1, 20.9],
+    [20.3, 21, 20, 20.2],
+  ];
+  const range = [
+    ["Date", "Yksi", "Kaksi", "Kolme", "Neljä", "Date", "M"],
+    ...bars.map((bar, i) => [D + i, ...bar, D + i, 70.5 + i]),
+  ];
+  expect((await fn.PRICE_TABLE(range))[0]).toEqual(["date", "Yksi", "Kaksi", "Kolme", "Neljä", "M"]);
+});
