@@ -1,6 +1,7 @@
 import { counted, InputError } from "../core/errors";
 import { requireSeriesLength } from "../core/limits";
 import { tabulate } from "../core/numerics/vectors";
+import { pricesWithoutFalseZeros } from "../cells/falseZeros";
 import { moveFindings } from "../cells/tables/findings";
 import { findTableLayout, type TableLayout } from "../cells/tables/layout";
 import { formatTimestamp } from "../cells/text/dateText";
@@ -41,7 +42,8 @@ function suspectPrices({ serials, series }: Arranged): string[] {
     isDated: serials !== undefined,
   };
   const messages = series
-    .flatMap((one) => (one.ticker === undefined ? [] : moveFindings(one, timeline)))
+    .filter(({ ticker }) => ticker !== undefined)
+    .flatMap(({ name, values }) => moveFindings({ name, values: pricesWithoutFalseZeros(values) }, timeline))
     .map(({ message }) => message);
   const more = messages.splice(MOST_FINDINGS).length;
   return more > 0 ? [...messages, `PRICE_CHECK lists ${counted(more, "more such move")}.`] : messages;
@@ -76,6 +78,10 @@ export function readPriceFile(bytes: Uint8Array | ArrayBuffer, options: PriceFil
   if (areSeveral) notes.push(`The file was read as ${closes.length} series, of which ${prices.name} is the default.`);
   const gaps = prices.values.filter((value) => value === null).length;
   if (gaps > 0) notes.push(`${prices.name} is missing on ${counted(gaps, "row")}.`);
+  const given = arranged.series[columns.indexOf(prices)].values;
+  const zeros = pricesWithoutFalseZeros(given).filter(Number.isNaN).length - gaps;
+  if (zeros > 0 && !given.some((value) => value < 0))
+    notes.push(`${prices.name} is 0 on ${counted(zeros, "row")}; a price of 0 counts as missing.`);
   const dates = arranged.serials && Array.from(arranged.serials, formatTimestamp);
   return { dates, prices, columns, ...(areSeveral && { closes }), notes: [...notes, ...suspectPrices(arranged)] };
 }

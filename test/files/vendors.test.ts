@@ -303,3 +303,13 @@ test.each([
 test("a column of one whole number is not the default", () => {
   expect(read(file("data,nominal,curs", (b) => `${b.day},100,${b.c}`)).prices.values).toEqual(CLOSES);
 });
+
+test("the zeros of a suspension are noted once, and hide no split", () => {
+  const closes = [41.2, 41.5, 0, 41.1, 41.6, 41.3, 0, 0, 20.7, 20.8, 20.6, 20.9];
+  const { prices, notes } = read(file("Date,Close", (close, i) => `2022-06-${10 + i},${close}`, closes));
+  expect(prices.values).toEqual(closes);
+  expect(notes.filter((note) => note.startsWith("Close"))).toEqual([
+    "Close is 0 on 3 rows; a price of 0 counts as missing.",
+    expect.stringContaining("from 41.3 to 20.7 on 2022-06-18"),
+  ]);
+});
