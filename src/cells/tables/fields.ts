@@ -33,7 +33,8 @@ const FIELDS: readonly (readonly [Field, RegExp])[] = [
   ["last", /\blast(price)?\b|\bsettle|\bltp\b|zuletzt|dernier|[uú]ltimo/i],
   ["price", /price|kurs|\bcours\b|precio|prezzo|\bcena|цена|\bnav\b/i],
 ];
-const FIELD_WORD = /^(adj(usted)?|close|closing|last|traded|settle(ment)?|prices?|px|open|high|low|prev(ious)?|nav)$/i;
+const FIELD_WORD =
+  /^(adj(usted)?|close|closing|last|traded|settle(ment)?|prices?|px|open(ing)?|high|low|prev(ious)?|nav)$/i;
 
 /** "adjClose", "PX_LAST" and "adj_close" with spaces between their words. */
 const spaced = (heading: string): string => heading.replace(/([a-z])([A-Z])/g, "$1 $2").replace(/_/g, " ");
