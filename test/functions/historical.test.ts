@@ -131,3 +131,11 @@ describe("90% intervals cover the true VaR at about that rate", () => {
 test("an order interval has no upper side when the sample is too short for one", async () => {
   expect(await fields(fn.VAR_INTERVAL(sequence(100), 0.99))).toEqual({ var: 100, lower: 97, upper: "", std_error: "" });
 });
+
+test("VOL_SCALED has no answer where a suspension has left a volatility near 0", async () => {
+  const trading = Array.from({ length: 100 }, (_, day) => [0.01 * (-1) ** day]);
+  const suspended = (days) => [...trading, ...Array(days).fill([0]), ...trading];
+  // The volatility falls by 0.94^(days/2): to 1/487 in 200 days, and to 0.54 in 20.
+  expect(await fn.VOL_SCALED(suspended(200))).toEqual(unanswered(/still for 200 days.*move 301 by 48\d/));
+  expect((await fn.VOL_SCALED(suspended(20)))[120]).toEqual([near(0.01 / 0.94 ** 10, 2e-3)]);
+});

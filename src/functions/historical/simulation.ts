@@ -9,6 +9,7 @@ import { ANY_NUMBER, DECAY, POSITIVE, POSITIVE_SHARE, SERIES_LENGTH } from "../.
 import { InputError } from "../../core/errors";
 import { historicalEs, historicalVar } from "../../core/historical/historicalRisk";
 import { scenarioLossesWork } from "../../core/historical/scenarioLosses";
+import { requireScalable } from "../../core/historical/stillSpells";
 import { ageWeights, weightedTail } from "../../core/historical/weightedRisk";
 import { requireSteps } from "../../core/limits";
 import { RankedLosses } from "../../core/order/rankedLosses";
@@ -156,12 +157,18 @@ export function VOL_SCALED(values: unknown[][], lambda?: unknown): unknown[][] {
   const read = readColumns(values, "values");
   refusePrices("values", read.columns);
   const isAnyMoving = read.columns.some((series) => series.some(Boolean));
-  return aligned(
-    read,
+  const scaled = read.columns.map((series, index) => {
     // A factor that never moves, such as a peg, has no volatility to scale by.
-    read.columns.map((series) => (isAnyMoving && !series.some(Boolean) ? series : volatilityScaled(series, decay))),
-    "values",
-  );
+    if (isAnyMoving && !series.some(Boolean)) return series;
+    const name = read.columns.length > 1 ? `values column ${index + 1}` : "values";
+    // Zeros at the end have passed the reader only if the series often stands still.
+    return requireScalable(series, volatilityScaled(series, decay, name), {
+      name,
+      remedy: "do not scale it",
+      mayRest: true,
+    });
+  });
+  return aligned(read, scaled, "values");
 }
 
 /**
