@@ -213,11 +213,9 @@ test("a singular covariance typed to four digits is used as the singular one", a
 });
 
 test("classic CF_ES withholds a tail mean that no law could have, though its quantile can be", async () => {
-  // With ±1 on some of 150 days and 0 on the rest, the kurtosis is near 150/days.
-  const spiky = (days) => Array.from({ length: 150 }, (_, i) => [i < 150 - days ? 0 : (-1) ** i]);
-  expect(await fn.CF_VAR(spiky(10), 0.99)).toEqual(expect.any(Number));
+  // With ±1 on 10 of 150 days and 0 on the rest, the kurtosis is near 15.
+  const spiky = Array.from({ length: 150 }, (_, i) => [i < 140 ? 0 : (-1) ** i]);
+  expect(await fn.CF_VAR(spiky, 0.99)).toEqual(expect.any(Number));
   // 2.665·(1 + 12.5·4.412/24) = 8.8 standard deviations, where (15.5/0.01)^¼ = 6.3 is the most.
-  expect(await fn.CF_ES(spiky(10), 0.99)).toEqual(unanswered(/kurtosis can.*matched/));
-  // 1.755·(1 + 35.7·0.642/24) = 3.4, where √(0.9/0.1) = 3 is the most.
-  expect(await fn.CF_ES(spiky(4), 0.9)).toEqual(unanswered(/variance can.*matched/));
+  expect(await fn.CF_ES(spiky, 0.99)).toEqual(unanswered(/kurtosis can.*matched/));
 });

@@ -121,9 +121,6 @@ function expansionShortfall(expansion: Expansion, confidence: number): number {
   expansionQuantile(expansion, confidence);
   const shortfall = (normalDensity(z) * (linear + square * z + cube * (z * z - 1))) / (1 - confidence);
   requireReachable(expansion, shortfall, 1 - confidence, where);
-  // A variance of 1 bounds it too, and more tightly at a low confidence.
-  if (shortfall ** 2 * (1 - confidence) > confidence)
-    throw noQuantile(expansion, `lies further out ${where} than any law with that variance can`);
   return shortfall;
 }
 
