@@ -2,6 +2,7 @@ import { counted, InputError } from "../core/errors";
 import { requireSeriesLength } from "../core/limits";
 import { tabulate } from "../core/numerics/vectors";
 import { pricesWithoutFalseZeros } from "../cells/falseZeros";
+import { fieldOf } from "../cells/tables/fields";
 import { moveFindings } from "../cells/tables/findings";
 import { findTableLayout, type TableLayout } from "../cells/tables/layout";
 import { formatTimestamp } from "../cells/text/dateText";
@@ -29,7 +30,12 @@ function readSeries(split: SplitText, layout: TableLayout, options: PriceFileOpt
   const lineOf = (row: number): number => lines[row] + 1;
   const serials = readLineDates(data, lineOf, layout, options.dayOrder, notes);
   const numbers = read();
-  const rows = { serials, lineOf, prices: numbers.get(layout.priceColumn)!, columns: [...numbers.values()] };
+  // Where no heading names the close, any column may be the one that matters.
+  const vouched = fieldOf(layout.names[layout.priceColumn]) !== undefined;
+  const closes = [...numbers].flatMap(([column, values]) =>
+    vouched && !layout.closeColumns.includes(column) ? [] : [values],
+  );
+  const rows = { serials, lineOf, prices: numbers.get(layout.priceColumn)!, closes };
   return layout.symbolColumn === undefined
     ? byDate(numbers, layout, rows, data, notes)
     : bySymbol(numbers, layout, rows, data, notes);

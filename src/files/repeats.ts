@@ -7,7 +7,8 @@ import { formatDate, formatTimestamp } from "../cells/text/dateText";
 export interface DatedRows {
   readonly serials: Float64Array;
   readonly prices: Float64Array;
-  readonly columns: readonly Float64Array[];
+  /** Of each series; `prices` is among them. */
+  readonly closes: readonly Float64Array[];
   lineOf(row: number): number;
 }
 
@@ -28,14 +29,14 @@ export function isListOfLosses(order: readonly number[], { serials, prices }: Da
   );
 }
 
-/** One series' rows, oldest first, without copies and with a live last row in its day's place; and their serials. */
+/** One series' rows, oldest first, without rows that repeat a date and its close, and with a live last row in its day's place; and their serials. */
 export function oneRowPerDate(
   sorted: readonly number[],
-  { serials, prices, columns, lineOf }: DatedRows,
+  { serials, prices, closes, lineOf }: DatedRows,
   notes: string[],
 ): { order: number[]; stamps: number[] } {
   const isCopy = (row: number, i: number): boolean =>
-    serials[row] === serials[sorted[i - 1]] && columns.every((values) => Object.is(values[row], values[sorted[i - 1]]));
+    serials[row] === serials[sorted[i - 1]] && closes.every((values) => Object.is(values[row], values[sorted[i - 1]]));
   const copies = sorted.filter(isCopy);
   if (copies.length > 0)
     notes.push(

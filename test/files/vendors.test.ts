@@ -313,3 +313,9 @@ test("the zeros of a suspension are noted once, and hide no split", () => {
     expect.stringContaining("from 41.3 to 20.7 on 2022-06-18"),
   ]);
 });
+
+test("a date that repeats with the same close counts once, whatever its volume", () => {
+  const result = read(file("Date,Close,Volume", fields("cv"), BARS.toSpliced(2, 0, { ...BARS[1], v: 7 })));
+  expect(result).toMatchObject({ dates: DAYS, prices: { values: CLOSES } });
+  expect(result.notes.join()).toContain("1 repeated row, the first for 2022-06-14");
+});
