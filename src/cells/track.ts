@@ -65,19 +65,30 @@ export function findDataRows(
   return [start, end];
 }
 
-/** Whether the first row names factors, as "7203" may, over a row of moves. */
-function startsWithNames({ height, width, cellAt }: Upright): boolean {
-  const isNamed = (column: number): boolean => {
-    const move = plainValue(cellAt(1, column));
-    return isFactorName(cellAt(0, column), 2) && typeof move === "number" && Math.abs(move) < 1;
-  };
-  return height > 1 && Array.from({ length: width }, (_, column) => column).every(isNamed);
+/** Whether text such as "7203" stands over real numbers, and far further from the first than any is from the next. */
+function headsColumn({ height, cellAt }: Upright, top: number, column: number): boolean {
+  if (!isFactorName(cellAt(top, column))) return false;
+  const below = Array.from({ length: height - top - 1 }, (_, row) => plainValue(cellAt(top + 1 + row, column))).filter(
+    (cell) => !isBlank(cell),
+  );
+  if (below.length < 2 || !below.every((cell) => typeof cell === "number")) return false;
+  const leap = Math.abs(Number(plainValue(cellAt(top, column))) - below[0]);
+  return below.every((value, row) => row === 0 || 3 * Math.abs(value - below[row - 1]) < leap);
 }
 
-/** `holdsFactors` lets a heading be a ticker in digits. */
+/** Whether the row holds names, some of them tickers in digits. Over the moves of factors, two digits are enough. */
+function holdsNames(cells: Upright, row: number, holdsFactors: boolean): boolean {
+  const isName = (column: number): boolean => {
+    const [cell, move] = [cells.cellAt(row, column), plainValue(cells.cellAt(row + 1, column))];
+    if (holdsFactors && isFactorName(cell, 2) && typeof move === "number" && Math.abs(move) < 1) return true;
+    return isLabel(cell) || headsColumn(cells, row, column);
+  };
+  return row + 1 < cells.height && Array.from({ length: cells.width }, (_, column) => column).every(isName);
+}
+
 export function readTrack(cells: Upright, name: string, holdsFactors = false): Track {
   const [first, end] = findDataRows(cells, isNumeric);
-  const start = first === 0 && holdsFactors && startsWithNames(cells) ? 1 : first;
+  const start = holdsNames(cells, first, holdsFactors) ? first + 1 : first;
   const columns = Array.from({ length: cells.width }, (_, column) =>
     readNumberColumn(
       end - start,

@@ -111,3 +111,24 @@ test("RESULT_FIELD reads rows and columns, and lists the labels that there are",
   expect(await fn.RESULT_FIELD(fn.GBM_PROCESS(0, 1), "model")).toBe("gbm");
   expect(await fn.RESULT_FIELD(table, "delta")).toEqual(refused(/"delta".*hs, evt/));
 });
+
+describe("a ticker in digits, kept as text", () => {
+  test("heads its prices or losses", async () => {
+    const prices = [
+      ["Sony", "7203"],
+      [50, 2000],
+      [51, 2010],
+      [53, 2005],
+    ];
+    expect(await fn.PRICE_RETURNS(prices, "change")).toEqual([
+      [1, 10],
+      [2, -5],
+    ]);
+    expect(await fn.HS_VAR(col(["7203", 0.01, -0.02, 0.03, 0.02]), 0.75)).toBe(0.03);
+  });
+
+  test("is a number where it fits among them, or they are text too", async () => {
+    expect(await fn.PRICE_RETURNS(col(["1990", 2000, 2010, 2005]), "change")).toEqual(col([10, 10, -5]));
+    expect(await fn.PRICE_RETURNS(col(["7203", "2000", "2010"]), "change")).toEqual(col([-5203, 10]));
+  });
+});
