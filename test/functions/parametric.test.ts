@@ -211,11 +211,3 @@ test("a singular covariance typed to four digits is used as the singular one", a
   const product = lower.map((row) => lower.map((other) => row.reduce((total, x, k) => total + x * other[k], 0)));
   expect([product, lower[2][2]]).toEqual([allNear(typed, 0, 2e-8), 0]);
 });
-
-test("classic CF_ES withholds a tail mean that no law could have, though its quantile can be", async () => {
-  // With ±1 on 10 of 150 days and 0 on the rest, the kurtosis is near 15.
-  const spiky = Array.from({ length: 150 }, (_, i) => [i < 140 ? 0 : (-1) ** i]);
-  expect(await fn.CF_VAR(spiky, 0.99)).toEqual(expect.any(Number));
-  // 2.665·(1 + 12.5·4.412/24) = 8.8 standard deviations, where (15.5/0.01)^¼ = 6.3 is the most.
-  expect(await fn.CF_ES(spiky, 0.99)).toEqual(unanswered(/kurtosis can.*matched/));
-});

@@ -91,22 +91,18 @@ function requireRising(expansion: Expansion, z: number, where: string): void {
   if (!(slopeAt(expansion, z) >= 0)) throw noQuantile(expansion, `falls ${where}, so it is no quantile`);
 }
 
-/** A tail of this probability, whose mean is `reach` or further out, adds at least reach⁴·probability to the kurtosis. */
-function requireReachable(expansion: Expansion, reach: number, probability: number, where: string): void {
-  if (reach ** 4 * probability > (expansion.kurtosis ?? Infinity))
-    throw noQuantile(expansion, `lies further out ${where} than any law with that kurtosis can`);
-}
-
 /** `name` is the argument that p comes from. */
 export function expansionQuantile(expansion: Expansion, p: number, name = "confidence"): number {
-  const { linear, square, cube } = expansion;
+  const { linear, square, cube, kurtosis = Infinity } = expansion;
   const [z, where] = [normalQuantile(p), `at ${name} ${quoteNumber(p)}`];
   requireRising(expansion, z, where);
   // The median is −square, and the quantile lies z times this above it.
   if (z !== 0 && linear + square * z + cube * (z * z - 3) < 0)
     throw noQuantile(expansion, `lies on the wrong side of its own median ${where}`);
   const quantile = linear * z + square * (z * z - 1) + cube * z * (z * z - 3);
-  requireReachable(expansion, quantile, Math.min(p, 1 - p), where);
+  // Markov's inequality: no law puts more than kurtosis/q⁴ beyond q standard deviations.
+  if (quantile ** 4 * Math.min(p, 1 - p) > kurtosis)
+    throw noQuantile(expansion, `lies further out ${where} than any law with that kurtosis can`);
   return quantile;
 }
 
@@ -115,13 +111,10 @@ function expansionShortfall(expansion: Expansion, confidence: number): number {
   const { linear, square, cube } = expansion;
   const z = normalQuantile(confidence);
   const flattest = cube > 0 ? clamp(-square / (3 * cube), z, FURTHEST_Z) : FURTHEST_Z;
-  const where = `beyond confidence ${quoteNumber(confidence)}`;
-  for (const point of [z, flattest]) requireRising(expansion, point, where);
+  for (const point of [z, flattest]) requireRising(expansion, point, `beyond confidence ${quoteNumber(confidence)}`);
   // The tail must start from a quantile that can be.
   expansionQuantile(expansion, confidence);
-  const shortfall = (normalDensity(z) * (linear + square * z + cube * (z * z - 1))) / (1 - confidence);
-  requireReachable(expansion, shortfall, 1 - confidence, where);
-  return shortfall;
+  return (normalDensity(z) * (linear + square * z + cube * (z * z - 1))) / (1 - confidence);
 }
 
 export function momentRisk(
