@@ -265,9 +265,14 @@ describe("an open is not the default in a short file", () => {
   test.each([
     ["too few bars to look like bars", "", ["20.1,21.3,20,21", "20.2,21.4,20.1,21.05"]],
     ["a pair that never crosses", "TGL,BUKA,TUTUP\n", ["20.1,20.4", "20.4,20.9", "21,21.2"]],
+    [
+      "a long pair in which neither leads",
+      "",
+      Array.from({ length: 40 }, (_, i) => `${20 + (i % 2) / 5},${20.2 - (i % 2) / 5}`),
+    ],
     ["a close that opens near the open by chance", "", ["20,21.2,19.9,21", "20.6,20.8,19.9,20.01"]],
   ])("or the note asks for a check, with %s", (_name, heading, rows) => {
-    const { notes } = read(heading + rows.map((row, i) => `${DAYS[i]},${row}`).join("\n"));
+    const { notes } = read(heading + rows.map((row, i) => `${44725 + i},${row}`).join("\n"));
     expect(notes.join()).toMatch(/No heading names the close.*Check that it is/);
   });
 

@@ -50,9 +50,11 @@ export function areEntwined(first: Float64Array, second: Float64Array): boolean 
   return cross && distance(first, second, 0) < 2 * distance(second, second, 1);
 }
 
-/** Whether two columns lie as near as the prices of one bar, over too few rows to show that they are not. */
+/** Whether two columns lie as near as the prices of one bar. A few rows need not cross. */
 export function mayShareBar(first: Float64Array, second: Float64Array): boolean {
-  return first.length < FEW_ROWS && distance(first, second, 0) < 0.1 * mean(present(first));
+  return first.length < FEW_ROWS
+    ? distance(first, second, 0) < 0.1 * mean(present(first))
+    : areEntwined(first, second) && areLevels(present(first));
 }
 
 /** A bar opens near the close before it, but does not close near the open before it. */
