@@ -13,7 +13,7 @@ export interface DateReadings extends Readonly<Record<DayOrder, number>> {
 }
 
 export const MILLISECONDS_PER_DAY = 86_400_000;
-const SERIAL_OF_1970 = 25_569;
+export const SERIAL_OF_1970 = 25_569;
 /** Excel's own rule: 29 is 2029 and 30 is 1930. */
 const LAST_YEAR_OF_THIS_CENTURY = 29;
 

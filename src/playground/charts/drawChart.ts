@@ -1,6 +1,7 @@
 // A chart as Excel would draw it from the same plan: scatter lines and dots, or upright bars.
 import * as Plot from "@observablehq/plot";
 import { numfmt } from "@univerjs/presets";
+import { MILLISECONDS_PER_DAY, SERIAL_OF_1970 } from "../../cells/text/dateText";
 import { SERIES_COLOURS } from "../../reports/model/colours";
 import type { PlainCell } from "../../reports/sheet/plan";
 import { element } from "../page/elements";
@@ -10,8 +11,6 @@ import type { PlacedChart } from "./anchors";
 export type ChartValues = readonly { readonly x: readonly PlainCell[]; readonly y: readonly PlainCell[] }[];
 
 const [TITLE_PIXELS, LEGEND_LINE_PIXELS, LETTER_PIXELS] = [28, 16, 5.8];
-const UNIX_EPOCH_SERIAL = 25_569;
-const DAY_MS = 86_400_000;
 
 /** The plan's colour, or in the dark its counterpart. */
 function themed(colour: string): string {
@@ -20,7 +19,7 @@ function themed(colour: string): string {
 }
 
 function labelOf(format: string, value: PlainCell | Date): string {
-  if (value instanceof Date) return numfmt.format(format, +value / DAY_MS + UNIX_EPOCH_SERIAL);
+  if (value instanceof Date) return numfmt.format(format, +value / MILLISECONDS_PER_DAY + SERIAL_OF_1970);
   return typeof value === "number" ? numfmt.format(format, Number(value.toPrecision(6))) : String(value);
 }
 
@@ -29,7 +28,7 @@ function plotOf(chart: PlacedChart, values: ChartValues, width: number, height: 
   const hasBars = series[0]?.mark === "bars";
   const isDated = !hasBars && numfmt.isDateFormat(xFormat);
   const isShown = (cell: PlainCell): cell is number => typeof cell === "number" && (!isLogLog || cell > 0);
-  const onAxis = (x: number): number | Date => (isDated ? new Date((x - UNIX_EPOCH_SERIAL) * DAY_MS) : x);
+  const onAxis = (x: number): number | Date => (isDated ? new Date((x - SERIAL_OF_1970) * MILLISECONDS_PER_DAY) : x);
   const points = values.map(({ x: xs, y: ys }) =>
     ys.flatMap((y, row) => {
       const x = hasBars ? row : xs[row];
