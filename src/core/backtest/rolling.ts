@@ -1,4 +1,5 @@
 import { answerOf, isUnanswered, orUnanswered, requireObservations, type Unanswered } from "../errors";
+import { requireScalable } from "../historical/stillSpells";
 import { ageWeights, weightedTail } from "../historical/weightedRisk";
 import { requireSteps } from "../limits";
 import { type Measure, unitRisk } from "../numerics/unitRisk";
@@ -32,7 +33,11 @@ const PLAIN_METHODS = {
       return (confidence, measure) => riskAt(1 - confidence)[measure];
     };
   },
-  "hs-scaled": () => (losses) => historicalRiskOf(volatilityScaled(losses, DEFAULT_LAMBDA, "A window of losses")),
+  "hs-scaled": () => (losses) => {
+    const name = "A window of losses";
+    const scaled = volatilityScaled(losses, DEFAULT_LAMBDA, name);
+    return historicalRiskOf(requireScalable(losses, scaled, { name, remedy: 'use the method "hs"' }));
+  },
   normal: () => (losses) => normalRiskOf(mean(losses), standardDeviation(losses)),
   ewma: () => (losses) => normalRiskOf(0, ewmaVolatility(losses, DEFAULT_LAMBDA)),
   "cornish-fisher": () => (losses) => cornishFisherRisk(losses, "classic"),

@@ -1,7 +1,8 @@
 // Filtered historical simulation (Hull and White 1998; Barone-Adesi, Giannopoulos and Vosper 1999).
-import { NoAnswerError, quoteNumber } from "../../core/errors";
+import { NoAnswerError } from "../../core/errors";
+import { requireScalable } from "../../core/historical/stillSpells";
 import { requireSteps } from "../../core/limits";
-import { maximum, rescale } from "../../core/numerics/vectors";
+import { rescale } from "../../core/numerics/vectors";
 import {
   factorsInUse,
   type Portfolio,
@@ -28,29 +29,12 @@ async function garchScaled(factor: RiskFactor, invocation?: Invocation): Promise
   return rescale(standardisedResiduals(filtered), filtered.nextVolatility);
 }
 
-const STILL_DAYS = 10;
-/** How far the largest move may grow and shrink for that reason. */
-const [MOST_GROWTH, MOST_SHRINKING] = [5, 25];
-
-/**
- * A long still spell, such as a suspension, leaves a volatility near 0. The move that ends it is divided by that, and
- * if none has ended it yet, every move is multiplied by it. A rate may really have come to rest.
- */
-function requireScalable(factor: RiskFactor, scaled: Float64Array): Float64Array {
-  const largest = maximum(factor.moves.map(Math.abs));
-  let still = 0;
-  factor.moves.forEach((move, day) => {
-    if (still >= STILL_DAYS && Math.abs(scaled[day]) > MOST_GROWTH * largest)
-      throw new NoAnswerError(
-        `${nameOf(factor)} stands still for ${still} days, so scaling multiplies move ${day + 1} by ${quoteNumber(scaled[day] / move, 3)}; leave those days out, or use the scaling "none".`,
-      );
-    still = move === 0 ? still + 1 : 0;
+const checked = (factor: RiskFactor, scaled: Float64Array): Float64Array =>
+  requireScalable(factor.moves, scaled, {
+    name: nameOf(factor),
+    remedy: 'use the scaling "none"',
+    mayRest: factor.isRate,
   });
-  if (factor.isRate || still < STILL_DAYS || MOST_SHRINKING * maximum(scaled.map(Math.abs)) > largest) return scaled;
-  throw new NoAnswerError(
-    `${nameOf(factor)} stands still for its last ${still} days, so scaling would take its risk for next to none; use the scaling "none".`,
-  );
-}
 
 /** Each factor's moves times next period's volatility over their own period's. */
 export async function scaledPortfolio(
@@ -68,10 +52,10 @@ export async function scaledPortfolio(
   const moves = factors.map(async (factor, i) => {
     // A peg has no volatility to scale by, and nothing to scale.
     if (!used.has(i) || factor.moves.every((move) => move === 0)) return factor.moves;
-    if (scaling === "ewma") return requireScalable(factor, volatilityScaled(factor.moves, lambda, nameOf(factor)));
+    if (scaling === "ewma") return checked(factor, volatilityScaled(factor.moves, lambda, nameOf(factor)));
     const scaled = await garchScaled(factor, invocation);
     invocation?.onProgress?.((FITS_SHARE * ++done) / used.size);
-    return requireScalable(factor, scaled);
+    return checked(factor, scaled);
   });
   return withMoves(portfolio, await Promise.all(moves));
 }

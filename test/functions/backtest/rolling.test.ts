@@ -125,3 +125,9 @@ test("the ES test keeps its size on right forecasts, and rejects low ones", asyn
     z2: 1,
   });
 });
+
+test("hs-scaled has no forecast from a window with a long suspension", async () => {
+  const losses = [...sp500Losses.slice(0, 300), ...Array(200).fill([0]), ...sp500Losses.slice(300, 320)];
+  const forecasts = await fn.ROLLING_VAR(losses, 0.99, "hs-scaled", 250);
+  expect([260, 499, 510].map((row) => typeof forecasts[row][0] === "number")).toEqual([true, false, false]);
+});
