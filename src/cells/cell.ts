@@ -40,7 +40,7 @@ export function isMissing(cell: unknown): boolean {
 
 /** Missing, or the 0 that Excel may deliver for an empty cell. */
 export function isBlank(cell: unknown): boolean {
-  return cell === 0 || isMissing(cell);
+  return plainValue(cell) === 0 || isMissing(cell);
 }
 
 /** Excel's invocation object, which lands in an optional argument's place when its metadata is stale. */

@@ -3,9 +3,8 @@ import { InputError } from "../../core/errors";
 import { isTied } from "../../core/numerics/rounding";
 import { countAtMost } from "../../core/numerics/selection";
 import type { ZeroRate } from "../../core/portfolio/positionTypes";
-import { toKey } from "../cell";
+import { isBlank, toKey } from "../cell";
 import { readTenorText } from "../text/tenorText";
-import { isBlank } from "./headings";
 import type { History } from "./history";
 
 export interface CurvePoint {

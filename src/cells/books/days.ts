@@ -1,9 +1,9 @@
 // Which rows of a history are its days, and in what order.
 import { InputError } from "../../core/errors";
-import { plainValue, type Range } from "../cell";
+import { isBlank, plainValue, type Range } from "../cell";
 import { chronologicalOrder, dateEvidence, findDateColumn, readDateColumn } from "../dates";
 import { isNumeric } from "../numberColumn";
-import { isBlank, nameKey } from "./headings";
+import { nameKey } from "./headings";
 import type { History } from "./history";
 
 /** Rows for which a factor's last level may stand. */

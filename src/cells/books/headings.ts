@@ -1,12 +1,9 @@
 // The heading row of a table whose columns are named by the user, where a name may be a number such as 7203.
-import { isEmpty, isErrorCode, isMissing, plainValue, type Range, toKey } from "../cell";
+import { isBlank, isEmpty, isErrorCode, plainValue, type Range, toKey } from "../cell";
 import { isDate, isWrittenDate } from "../dates";
 import { isLabel, isNumeric } from "../numberColumn";
 
 type Row = Range[number];
-
-/** Excel may deliver an empty cell as 0. */
-export const isBlank = (cell: unknown): boolean => plainValue(cell) === 0 || isMissing(cell);
 
 const isValue = (cell: unknown): boolean => !isBlank(cell) && (isNumeric(cell) || isWrittenDate(cell));
 export const isWord = (cell: unknown): boolean => isLabel(cell) && !isWrittenDate(cell);

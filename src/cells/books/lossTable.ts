@@ -3,12 +3,12 @@ import { InputError } from "../../core/errors";
 import { requireSeriesLength, requireSteps } from "../../core/limits";
 import { sum, tabulate } from "../../core/numerics/vectors";
 import { totalOf } from "../../core/portfolio/contributions";
-import { isEmpty, plainValue, type Range, toKey, toRange } from "../cell";
+import { isBlank, isEmpty, plainValue, type Range, toKey, toRange } from "../cell";
 import { dateEvidence, findDateColumn, readDateColumn } from "../dates";
 import { isLabel, readNumberColumn } from "../numberColumn";
 import { refusePrices } from "../priceLike";
 import { type Columns, completeRows, refuseTrailingZeros } from "../series";
-import { distinctNames, findHeadings, isBlank, isTotalLabel, nameIn } from "./headings";
+import { distinctNames, findHeadings, isTotalLabel, nameIn } from "./headings";
 
 /** Excel's own limit. Positions are not factors: no matrix is made of them. */
 const MOST_COLUMNS = 16_384;

@@ -4,12 +4,12 @@ import { InputError } from "../../core/errors";
 import type { Source } from "../../core/portfolio/legs";
 import type { Position } from "../../core/portfolio/portfolio";
 import { POSITION_TYPES, type Terms, type ZeroRate } from "../../core/portfolio/positionTypes";
-import { isEmpty, isOmittedOrZero, plainValue, quoteCell, toKey } from "../cell";
+import { isBlank, isEmpty, isOmittedOrZero, plainValue, quoteCell, toKey } from "../cell";
 import { isLabel, isNumeric } from "../numberColumn";
 import { readNumber, readOptionalNumber, readRequiredOption } from "../scalars";
 import { tenorInYears } from "../tenors";
 import type { FactorColumns, Role } from "./factorColumns";
-import { isBlank, nameIn } from "./headings";
+import { nameIn } from "./headings";
 import { requireHeadings } from "./history";
 import type { Field, PositionRow } from "./positionTable";
 
