@@ -111,12 +111,19 @@ export function planTomorrow(question: RollingQuestion): RollingPlan {
   return planWindows({ ...question, losses: losses.subarray(-window), refit: 1 }, 1);
 }
 
-function forecasterOf(request: RollingRequest): (losses: Float64Array, index: number) => RiskAt {
+/** For the `count` windows from `first` on, each by its index among them. */
+function forecasterOf(request: RollingRequest, first: number, count: number): (index: number) => RiskAt {
   const { method, window, refit, fits, skipped } = request;
-  if (!isFitted(method)) return PLAIN_METHODS[method](window);
-  const { tail } = FITTED_METHODS[method];
-  return (losses, index) =>
-    oneDayRisk({ returns: negate(losses), terms: answerOf(fits![Math.floor((skipped + index) / refit)]), tail });
+  const losses = request.losses.subarray(first, first + count - 1 + window);
+  if (!isFitted(method)) {
+    const riskOf = PLAIN_METHODS[method](window);
+    return (index) => riskOf(losses.subarray(index, index + window));
+  }
+  const [returns, { tail }] = [negate(losses), FITTED_METHODS[method]];
+  return (index) => {
+    const terms = answerOf(fits![Math.floor((skipped + first + index) / refit)]);
+    return oneDayRisk({ returns: returns.subarray(index, index + window), terms, tail });
+  };
 }
 
 const windowCount = ({ losses, window }: RollingRequest): number => losses.length - window + 1;
@@ -133,10 +140,10 @@ export const rollingRiskWork = defineWork({
   steps: (request: RollingRequest) => windowCount(request) * stepsPerWindow(request),
   blockCount: (request) => blocksOf(request).count,
   runBlock(request, block): RollingForecasts {
-    const [blocks, forecast] = [blocksOf(request), forecasterOf(request)];
-    const outcomes = Array.from({ length: blocks.size(block) }, (_, i): RiskOutcome => {
-      const start = blocks.start(block) + i;
-      const riskAt = orUnanswered(() => forecast(request.losses.subarray(start, start + request.window), start));
+    const blocks = blocksOf(request);
+    const forecast = forecasterOf(request, blocks.start(block), blocks.size(block));
+    const outcomes = Array.from({ length: blocks.size(block) }, (_, index): RiskOutcome => {
+      const riskAt = orUnanswered(() => forecast(index));
       return isUnanswered(riskAt) ? { var: riskAt, es: riskAt } : riskOutcome(riskAt, request.confidence);
     });
     return { var: outcomes.map((outcome) => outcome.var), es: outcomes.map((outcome) => outcome.es) };

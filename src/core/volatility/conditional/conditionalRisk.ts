@@ -1,9 +1,8 @@
 // Conditional VaR and ES (McNeil and Frey 2000; Baran 3.4): a GARCH filter, and a tail for what it leaves.
 import { orUnanswered, type Unanswered } from "../../errors";
 import type { Measure } from "../../numerics/unitRisk";
-
 import { defineTask } from "../../work";
-import { filterGarch, standardisedResiduals } from "../garch/filter";
+import { filterBriefly, standardisedResiduals } from "../garch/filter";
 import type { GarchSpecification } from "../garch/fit";
 import type { GarchModel, GarchStart, GarchTerms } from "../garch/terms";
 import { residualRisk, type ResidualTail, type RiskAt } from "./residualTails";
@@ -21,7 +20,7 @@ export interface Conditioning {
 
 /** The model as it stands after these returns, and the standardised residuals as losses. */
 export function condition({ returns, terms }: Conditioning): { model: GarchModel; shocks: Float64Array } {
-  const filtered = filterGarch(returns, terms, terms.start);
+  const filtered = filterBriefly(returns, terms, terms.start);
   const { kind, mu, phi, omega, alpha, gamma, beta, power, errors, df, skew, shape } = terms;
   const { nextMean, nextVolatility } = filtered;
   return {

@@ -25,7 +25,7 @@ function seriesOf(returns: Float64Array, terms: GarchTerms, start: GarchStart): 
   requireStart(start, terms);
   const used = usedReturns(returns, start);
   requireObservations("returns", used.length, 2);
-  return new GarchSeries(used, start, recursionOf(terms), lawOf(terms));
+  return new GarchSeries(used, start, recursionOf(terms), lawOf(terms), 1, true);
 }
 
 /** Turns the states into variances. */
@@ -44,17 +44,23 @@ function variancesOf({ states, precisions }: Path, start: GarchStart): Float64Ar
   return states;
 }
 
-export function filterGarch(returns: Float64Array, terms: GarchTerms, start: GarchStart = "sample"): Filtered {
+/** Its arrays last only until the next filter or likelihood is run, since fresh memory costs more than filtering. */
+export function filterBriefly(returns: Float64Array, terms: GarchTerms, start: GarchStart = "sample"): Filtered {
   const series = seriesOf(returns, terms, start);
   const n = series.scored.length;
   const path = series.filter(vectorOf(terms));
   return {
     skipped: returns.length - n,
-    residuals: path.residuals.slice(),
-    variances: variancesOf(path, start).slice(0, n),
+    residuals: path.residuals,
+    variances: variancesOf(path, start).subarray(0, n),
     nextMean: terms.mu + terms.phi * series.scored[n - 1],
     nextVolatility: 1 / path.precisions[n],
   };
+}
+
+export function filterGarch(returns: Float64Array, terms: GarchTerms, start?: GarchStart): Filtered {
+  const filtered = filterBriefly(returns, terms, start);
+  return { ...filtered, residuals: filtered.residuals.slice(), variances: filtered.variances.slice() };
 }
 
 /** With a `sign` of −1 they are those of the losses. */

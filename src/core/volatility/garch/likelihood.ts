@@ -64,7 +64,7 @@ export class GeneralLikelihood {
     vector: Vector,
     ceiling = Infinity,
     withNews = false,
-  ): { value: number; z: Float64Array; law: Partials; news: Partials } & Omit<Workspace, "squares"> {
+  ): { value: number; z: Float64Array; law: Partials; news: Partials } & Pick<Workspace, "path" | "columns"> {
     const { series } = this;
     const { path, columns } = series.workspace;
     columns.takeBack();

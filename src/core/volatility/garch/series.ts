@@ -19,13 +19,17 @@ export class GarchSeries {
     readonly recursion: Recursion,
     readonly law: ErrorLaw,
     factor = 1,
+    /** It is done with before the next such series is made, and so needs no memory of its own. */
+    isBrief = false,
   ) {
-    const padded = new Float64Array(returns.length + 1);
+    this.workspace = workspaceFor(returns.length - firstScored(start));
+    const padded = isBrief
+      ? this.workspace.padded.subarray(0, returns.length + 1)
+      : new Float64Array(returns.length + 1);
     for (let t = 0; t < returns.length; t++) padded[t + 1] = returns[t] * factor;
     this.scored = padded.subarray(firstScored(start) + 1);
     this.lagged = padded.subarray(firstScored(start), -1);
     this.squareBefore = presampleSquare(padded.subarray(1), start);
-    this.workspace = workspaceFor(this.scored.length);
     this.addsMeanNews = recursion.averagingStart === start;
   }
 

@@ -7,6 +7,8 @@ export interface Workspace {
   readonly columns: Columns;
   /** For the search, which needs them to outlast its climbs. */
   readonly squares: Float64Array;
+  /** For a brief series' returns, after a 0. */
+  readonly padded: Float64Array;
 }
 
 /** Fresh memory is slow, so all series of one length share theirs, unless it is large. */
@@ -22,7 +24,8 @@ export function workspaceFor(length: number): Workspace {
     precisions: withNext(),
     logVolatilities: withNext(),
   };
-  const workspace = { path, columns: new Columns(length), squares: new Float64Array(length) };
+  const [squares, padded] = [new Float64Array(length), new Float64Array(length + 2)];
+  const workspace = { path, columns: new Columns(length), squares, padded };
   if (length <= MOST_SHARED_LENGTH) shared = workspace;
   return workspace;
 }
