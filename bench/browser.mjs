@@ -52,23 +52,31 @@ function shareReturns(days) {
   return market.map((move, day) => own.map((series, i) => (0.8 + 0.4 * Math.sin(i + day / 100)) * move + series[day]));
 }
 
+/** The browser is busy for a while after it opens a page. */
+const SETTLING_MS = 1500;
+
 /** The target is held against the first call, whose time includes starting the workers and compiling. */
 async function measureFirstCalls(browser, url) {
   const returns = sp500Losses().map(([loss]) => [-loss]);
+  async function timeInNewPages(call, waitMs) {
+    const times = [];
+    while (times.length < 3) {
+      const page = await openFunctions(browser, url, 2);
+      await page.waitForTimeout(waitMs);
+      times.push(await page.evaluate(timeCalls, call));
+      await page.close();
+    }
+    return [0, 1].map((turn) => median(times.map((pair) => pair[turn])));
+  }
   const calls = [
     ["RISK_COMPARE, S&P 500", ["RISK_COMPARE", sp500Losses(), 0.99], "about 1,000 ms", 1250],
     ["GARCH_COMPARE, its last 2,500 returns", ["GARCH_COMPARE", returns.slice(-2500)], "about 1,000 ms", 1250],
     ["DCC_COV, 30 series of 2,500 days", ["DCC_COV", shareReturns(2500)], "5,000 ms", 5000],
   ];
   for (const [work, call, target, mostMs] of calls) {
-    const times = [];
-    while (times.length < 3) {
-      const page = await openFunctions(browser, url, 2);
-      times.push(await page.evaluate(timeCalls, call));
-      await page.close();
-    }
-    const [first, second] = [0, 1].map((call) => median(times.map((pair) => pair[call])));
-    printResult(work, `${figure(first)} ms, then ${figure(second)} ms`, target, first < mostMs);
+    const [[first, second], [settled]] = [await timeInNewPages(call, 0), await timeInNewPages(call, SETTLING_MS)];
+    const measured = `${figure(first)} ms (settled ${figure(settled)}), then ${figure(second)} ms`;
+    printResult(work, measured, target, first < mostMs);
   }
 }
 
