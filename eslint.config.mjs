@@ -9,14 +9,15 @@ const ROOMS = {
   core: [],
   tables: ["core"],
   cells: ["core", "tables"],
+  portfolios: ["core", "tables", "cells"],
   files: ["core", "tables"],
   jobs: ["core"],
-  functions: ["core", "tables", "cells", "jobs"],
-  reports: ["core", "tables", "cells", "files", "jobs", "functions"],
-  taskpane: ["core", "tables", "cells", "files", "jobs", "functions", "reports"],
-  playground: ["core", "tables", "cells", "files", "jobs", "functions", "reports", "taskpane"],
+  functions: ["core", "tables", "cells", "portfolios", "jobs"],
+  reports: ["core", "tables", "cells", "portfolios", "files", "jobs", "functions"],
+  taskpane: ["core", "tables", "cells", "portfolios", "files", "jobs", "functions", "reports"],
+  playground: ["core", "tables", "cells", "portfolios", "files", "jobs", "functions", "reports", "taskpane"],
   manual: ["reports"],
-  library: ["core", "tables", "cells", "files", "functions"],
+  library: ["core", "tables", "cells", "portfolios", "files", "functions"],
   cli: [],
 };
 
@@ -73,7 +74,15 @@ export default typescript.config(
   Object.keys(ROOMS).map((room) => importRule(room)),
   Object.entries(INNER_RULES).map(([folder, rule]) => importRule(folder, rule)),
   {
-    files: ["src/core/**", "src/tables/**", "src/cells/**", "src/files/**", "src/reports/**", "src/library/**"],
+    files: [
+      "src/core/**",
+      "src/tables/**",
+      "src/cells/**",
+      "src/portfolios/**",
+      "src/files/**",
+      "src/reports/**",
+      "src/library/**",
+    ],
     rules: { "no-restricted-globals": ["error", ...HOST_GLOBALS] },
   },
   {

@@ -1,4 +1,4 @@
-import { readPortfolios, readRiskyPortfolio } from "../../src/cells/books/portfolio";
+import { readPortfolios, readRiskyPortfolio } from "../../src/portfolios/portfolio";
 import { european } from "../../src/core/book/legs/european";
 import { bumpedDerivatives, legValue } from "../../src/core/book/legs/leg";
 import { delivery, payment } from "../../src/core/book/legs/linear";

@@ -1,4 +1,4 @@
-import { readPortfolios } from "../../cells/books/portfolio";
+import { readPortfolios } from "../../portfolios/portfolio";
 import { type Entry, table } from "../../cells/layout";
 import { readMethod } from "../../cells/method";
 import { readConfidence } from "../../cells/scalars";

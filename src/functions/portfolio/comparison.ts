@@ -1,4 +1,4 @@
-import { readRiskyPortfolio } from "../../cells/books/portfolio";
+import { readRiskyPortfolio } from "../../portfolios/portfolio";
 import { type Entry, table } from "../../cells/layout";
 import { readConfidence, readOptionalNumber, readPaths, readSeed } from "../../cells/scalars";
 import { DECAY } from "../../core/domains";

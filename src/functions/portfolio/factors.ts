@@ -1,4 +1,4 @@
-import { readRiskyPortfolio } from "../../cells/books/portfolio";
+import { readRiskyPortfolio } from "../../portfolios/portfolio";
 import { grid, table } from "../../cells/layout";
 import { readOption } from "../../cells/scalars";
 import type { Portfolio } from "../../core/book/portfolio";

@@ -1,5 +1,5 @@
 import { readGroups } from "../../cells/books/groups";
-import { readRiskyPortfolio } from "../../cells/books/portfolio";
+import { readRiskyPortfolio } from "../../portfolios/portfolio";
 import { column } from "../../cells/layout";
 import { readOption, readOptionalNumber } from "../../cells/scalars";
 import { type LossTable, totalOf } from "../../core/book/lossTable";

@@ -1,5 +1,5 @@
-import { readPortfolio, readRiskyPortfolio } from "../../cells/books/portfolio";
-import { readShocks } from "../../cells/books/shocks";
+import { readPortfolio, readRiskyPortfolio } from "../../portfolios/portfolio";
+import { readShocks } from "../../portfolios/stress/shocks";
 import { table } from "../../cells/layout";
 import { readOption } from "../../cells/scalars";
 import { totalOf } from "../../core/book/lossTable";

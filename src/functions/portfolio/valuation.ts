@@ -1,5 +1,5 @@
-import { checkPortfolio } from "../../cells/books/check";
-import { readPortfolio } from "../../cells/books/portfolio";
+import { checkPortfolio } from "../../portfolios/check";
+import { readPortfolio } from "../../portfolios/portfolio";
 import { table } from "../../cells/layout";
 import { positionDv01s, positionExposures } from "../../core/book/exposures";
 import { positionValues } from "../../core/book/portfolio";

@@ -1,7 +1,7 @@
 // What stands between a book and a figure that can be trusted, and what the user can do about each thing.
-import { checkPortfolio } from "../../cells/books/check";
+import { checkPortfolio } from "../../portfolios/check";
 import { attempt, isRefusal } from "../../core/errors";
-import type { Finding } from "../../cells/books/findings/finding";
+import type { Finding } from "../../portfolios/findings/finding";
 import { toKey } from "../../tables/cell";
 import { distinctNames } from "../../tables/headings";
 import type { Holding } from "../../tables/holdings/holding";

@@ -1,5 +1,5 @@
 // What the user sees of a book before any figure: our value against the file's, what is wrong, and what is still needed.
-import { readPortfolio } from "../../cells/books/portfolio";
+import { readPortfolio } from "../../portfolios/portfolio";
 import { positionValues } from "../../core/book/portfolio";
 import { attempt, isRefusal } from "../../core/errors";
 import { sum } from "../../core/numerics/vectors";

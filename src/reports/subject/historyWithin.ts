@@ -1,5 +1,5 @@
 // The part of a portfolio's prices that its formulas are given.
-import { type PortfolioOnSheet, readRiskyPortfolio } from "../../cells/books/portfolio";
+import { type PortfolioOnSheet, readRiskyPortfolio } from "../../portfolios/portfolio";
 import { attempt, InputError, isRefusal } from "../../core/errors";
 import { isEmpty } from "../../tables/cell";
 import { findDateColumn } from "../../tables/dates/findDateColumn";

@@ -1,5 +1,5 @@
 // The slow part of a portfolio's subject: reading its prices, valuing it, and checking the prices.
-import type { PortfolioOnSheet } from "../../cells/books/portfolio";
+import type { PortfolioOnSheet } from "../../portfolios/portfolio";
 import { positionDv01s } from "../../core/book/exposures";
 import { type Portfolio, positionValues } from "../../core/book/portfolio";
 import { unmovedTerm } from "../../core/book/position";

@@ -1,4 +1,4 @@
-import { checkPortfolio } from "../../../src/cells/books/check";
+import { checkPortfolio } from "../../../src/portfolios/check";
 import { BOND, book, market, tableOf } from "../../support/books";
 import { draws } from "../../support/data";
 import { near } from "../../support/near";

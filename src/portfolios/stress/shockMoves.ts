@@ -3,8 +3,8 @@ import type { Domain } from "../../core/domains";
 import { InputError, quoteNumber } from "../../core/errors";
 import type { FactorKind } from "../../core/market/quotes";
 import type { Shock } from "../../core/scenarios/shocks";
-import type { PortfolioOnSheet } from "./portfolio";
-import { basisPointsIn, readDecimal } from "./scalars";
+import type { PortfolioOnSheet } from "../portfolio";
+import { basisPointsIn, readDecimal } from "../../cells/books/scalars";
 
 const PRICE_MOVE: Domain = {
   accepts: (value) => value >= -1,

@@ -1,12 +1,12 @@
 // The days that a book's factors share, and its market and scenarios on them.
-import { InputError } from "../../core/errors";
-import type { Snapshot } from "../../core/market/market";
-import type { FactorKind } from "../../core/market/quotes";
-import { latestDay, MOST_AGE, movesOn, sharedDays } from "../../core/scenarios/fromHistory";
-import { longSpans, mostMissing } from "../../core/scenarios/spans";
-import type { Scenarios } from "../../core/scenarios/scenarios";
-import type { FactorColumn } from "./factorColumns";
-import { type Levels, TRUE_ZEROS } from "./levels";
+import { InputError } from "../core/errors";
+import type { Snapshot } from "../core/market/market";
+import type { FactorKind } from "../core/market/quotes";
+import { latestDay, MOST_AGE, movesOn, sharedDays } from "../core/scenarios/fromHistory";
+import { longSpans, mostMissing } from "../core/scenarios/spans";
+import type { Scenarios } from "../core/scenarios/scenarios";
+import type { FactorColumn } from "../cells/books/factorColumns";
+import { type Levels, TRUE_ZEROS } from "../cells/books/levels";
 
 export class Sample {
   /** The days on which every needed factor, or its proxy, has a level. Moves run from each to the next. */

@@ -1,6 +1,6 @@
 // What is said of the rows that cannot be valued.
-import { attempt, type Fault, InputError, isRefusal, type Refusal } from "../../core/errors";
-import { nameIn } from "../../tables/headings";
+import { attempt, type Fault, InputError, isRefusal, type Refusal } from "../core/errors";
+import { nameIn } from "../tables/headings";
 import type { RefusedRow } from "./reading";
 
 /** A message gives this many reasons, and names this many rows for each. */

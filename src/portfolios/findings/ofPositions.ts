@@ -1,12 +1,12 @@
 // What the table of positions shows about its own rows.
-import { unmovedTerm } from "../../../core/book/position";
-import { INSTRUMENTS } from "../../../core/book/instruments/catalogue";
-import { quoteNumber } from "../../../core/errors";
-import { levelsIn, type Market, marketOf, type Snapshot } from "../../../core/market/market";
-import { currencyOf } from "../../../tables/books/misreading";
-import type { Field } from "../../../tables/books/positionTable";
-import { numberIn } from "../../../tables/books/sizes";
-import { isBlank, isOmittedOrZero } from "../../../tables/cell";
+import { unmovedTerm } from "../../core/book/position";
+import { INSTRUMENTS } from "../../core/book/instruments/catalogue";
+import { quoteNumber } from "../../core/errors";
+import { levelsIn, type Market, marketOf, type Snapshot } from "../../core/market/market";
+import { currencyOf } from "../../tables/books/misreading";
+import type { Field } from "../../tables/books/positionTable";
+import { numberIn } from "../../tables/books/sizes";
+import { isBlank, isOmittedOrZero } from "../../tables/cell";
 import type { HeldRow } from "../reading";
 import type { Finding, FindingKind } from "./finding";
 

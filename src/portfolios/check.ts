@@ -1,4 +1,4 @@
-import { attempt, isRefusal } from "../../core/errors";
+import { attempt, isRefusal } from "../core/errors";
 import type { Finding } from "./findings/finding";
 import { findingsOfHistory } from "./findings/ofHistory";
 import { findingsOfPositions } from "./findings/ofPositions";

@@ -1,13 +1,13 @@
 // The arguments positions and history, for the functions that refuse a book unless every row can be valued.
-import { flowCount, type Portfolio } from "../../core/book/portfolio";
-import type { Position } from "../../core/book/position";
-import { NoAnswerError, requireObservations } from "../../core/errors";
-import { requireSteps } from "../../core/limits";
-import { marketOf } from "../../core/market/market";
-import { type Curve, fixedProduct } from "../../core/market/quotes";
-import { firstScenarios } from "../../core/scenarios/scenarios";
-import type { PositionRow } from "../../tables/books/positionTable";
-import type { History } from "../../tables/history/history";
+import { flowCount, type Portfolio } from "../core/book/portfolio";
+import type { Position } from "../core/book/position";
+import { NoAnswerError, requireObservations } from "../core/errors";
+import { requireSteps } from "../core/limits";
+import { marketOf } from "../core/market/market";
+import { type Curve, fixedProduct } from "../core/market/quotes";
+import { firstScenarios } from "../core/scenarios/scenarios";
+import type { PositionRow } from "../tables/books/positionTable";
+import type { History } from "../tables/history/history";
 import { type PositionsArgument, readBooks, type Reading, standInOf } from "./reading";
 import { refusalOf } from "./refusals";
 import type { Sample } from "./sample";

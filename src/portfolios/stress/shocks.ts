@@ -10,9 +10,9 @@ import { distinctNames, findHeadingRow, isWord, nameIn, nameKey } from "../../ta
 import { findCurve } from "../../tables/history/curves";
 import { findColumn, type History, splitPercent } from "../../tables/history/history";
 import { isLabel } from "../../tables/numberColumn";
-import type { PortfolioOnSheet } from "./portfolio";
+import type { PortfolioOnSheet } from "../portfolio";
 import { replayedMoves } from "./replay";
-import { basisPointsIn } from "./scalars";
+import { basisPointsIn } from "../../cells/books/scalars";
 import { readMoves, type Target } from "./shockMoves";
 
 /** Titles are looked for in this many rows. */

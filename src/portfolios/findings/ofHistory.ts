@@ -1,15 +1,15 @@
 // What the history shows about the scenarios that a book gets from it.
-import type { Portfolio } from "../../../core/book/portfolio";
-import { totalLossesWork } from "../../../core/book/revaluation";
-import { factorDeltas } from "../../../core/book/sensitivities";
-import { counted, quoteNumber } from "../../../core/errors";
-import { descendingOrder } from "../../../core/numerics/selection";
-import { coverage, ownMoves } from "../../../core/scenarios/fromHistory";
-import { lateCloses } from "../../../core/scenarios/lateCloses";
-import { spansOf } from "../../../core/scenarios/spans";
-import { isWeekend } from "../../../core/time/calendar";
-import { runWork } from "../../../core/work";
-import { withThousands } from "../../../core/limits";
+import type { Portfolio } from "../../core/book/portfolio";
+import { totalLossesWork } from "../../core/book/revaluation";
+import { factorDeltas } from "../../core/book/sensitivities";
+import { counted, quoteNumber } from "../../core/errors";
+import { descendingOrder } from "../../core/numerics/selection";
+import { coverage, ownMoves } from "../../core/scenarios/fromHistory";
+import { lateCloses } from "../../core/scenarios/lateCloses";
+import { spansOf } from "../../core/scenarios/spans";
+import { isWeekend } from "../../core/time/calendar";
+import { runWork } from "../../core/work";
+import { withThousands } from "../../core/limits";
 import { type HeldRow, standInOf } from "../reading";
 import type { Sample } from "../sample";
 import type { Finding, FindingKind } from "./finding";

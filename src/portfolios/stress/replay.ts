@@ -3,7 +3,7 @@ import { latestDay, MOST_AGE, proxySlope } from "../../core/scenarios/fromHistor
 import { returnBetween } from "../../core/series/returns";
 import { wrongCell } from "../../tables/cell";
 import { formatDate } from "../../tables/text/dateText";
-import type { Sample } from "./sample";
+import type { Sample } from "../sample";
 
 /** Each factor's move over a period, between its latest levels on the two dates. `places` names their cells. */
 export function replayedMoves(

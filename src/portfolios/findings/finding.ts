@@ -1,4 +1,4 @@
-import type { Fault } from "../../../core/errors";
+import type { Fault } from "../../core/errors";
 
 export type FindingKind =
   "refused" | "value" | "unread" | "short-history" | "proxied" | "riskless" | "long-move" | "late-close";

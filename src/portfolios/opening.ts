@@ -1,13 +1,13 @@
 // From a row as it is written to a position as it is held: fitted to its price, and sized in units.
-import { MOST_YEARS } from "../../core/book/columns";
-import { INSTRUMENTS } from "../../core/book/instruments/catalogue";
-import { legsOn, type Position, valueIn } from "../../core/book/position";
-import { attempt, InputError, isRefusal, quoteNumber } from "../../core/errors";
-import { type Market, marketOf } from "../../core/market/market";
-import { DAYS_PER_YEAR } from "../../core/time/calendar";
-import { formatDate } from "../../tables/text/dateText";
-import type { Levels } from "./levels";
-import type { Draft } from "./position";
+import { MOST_YEARS } from "../core/book/columns";
+import { INSTRUMENTS } from "../core/book/instruments/catalogue";
+import { legsOn, type Position, valueIn } from "../core/book/position";
+import { attempt, InputError, isRefusal, quoteNumber } from "../core/errors";
+import { type Market, marketOf } from "../core/market/market";
+import { DAYS_PER_YEAR } from "../core/time/calendar";
+import { formatDate } from "../tables/text/dateText";
+import type { Levels } from "../cells/books/levels";
+import type { Draft } from "../cells/books/position";
 import type { Sample } from "./sample";
 
 /** A price this many days after the history's end is taken as of its last day, as when today's export meets yesterday's closes. */

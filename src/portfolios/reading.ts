@@ -1,23 +1,23 @@
 // Tables of positions against one history. A row that cannot be valued is set aside with its reason, and the rest go on.
-import { positionValues } from "../../core/book/portfolio";
-import { legsOn, type Position, quotesOf } from "../../core/book/position";
-import { attempt, InputError, isRefusal, type Refusal } from "../../core/errors";
-import { requireSeriesLength } from "../../core/limits";
-import { factorFinder } from "../../core/market/dependence";
-import type { Curve } from "../../core/market/quotes";
-import { misreadRows, type ValuedRow } from "../../tables/books/misreading";
-import { type PositionRow, readPositionRows } from "../../tables/books/positionTable";
-import { withoutTotals } from "../../tables/books/sizes";
-import { isOmittedOrZero } from "../../tables/cell";
-import { distinctNames } from "../../tables/headings";
-import { readHistory, requireHeadings } from "../../tables/history/history";
-import { FactorColumns } from "./factorColumns";
-import { Levels } from "./levels";
+import { positionValues } from "../core/book/portfolio";
+import { legsOn, type Position, quotesOf } from "../core/book/position";
+import { attempt, InputError, isRefusal, type Refusal } from "../core/errors";
+import { requireSeriesLength } from "../core/limits";
+import { factorFinder } from "../core/market/dependence";
+import type { Curve } from "../core/market/quotes";
+import { misreadRows, type ValuedRow } from "../tables/books/misreading";
+import { type PositionRow, readPositionRows } from "../tables/books/positionTable";
+import { withoutTotals } from "../tables/books/sizes";
+import { isOmittedOrZero } from "../tables/cell";
+import { distinctNames } from "../tables/headings";
+import { readHistory, requireHeadings } from "../tables/history/history";
+import { FactorColumns } from "../cells/books/factorColumns";
+import { Levels } from "../cells/books/levels";
 import { opener, requireUnexpired } from "./opening";
-import { type Draft, nameOf, readDraft } from "./position";
-import { type ColumnUse, CurveRegister } from "./quotes";
+import { type Draft, nameOf, readDraft } from "../cells/books/position";
+import { type ColumnUse, CurveRegister } from "../cells/books/quotes";
 import { Sample } from "./sample";
-import { readDay } from "./scalars";
+import { readDay } from "../cells/books/scalars";
 
 /** Functions that need a covariance take fewer. */
 const MOST_FACTORS = 2000;
