@@ -1,8 +1,10 @@
 import { NoAnswerError } from "../errors";
 import type { Book } from "../historical/scenarioLosses";
 import { buildSymmetric, type Matrix, multiplyVector, symmetricEigensystem, transpose } from "../numerics/matrices";
+import { lowerProducts, multiplierOf } from "../numerics/multiplier";
 import { covarianceRoot } from "../numerics/semidefinite";
-import { dot, maximum, rescale } from "../numerics/vectors";
+import { type Spectrum, spectrumAlong } from "../numerics/spectrum";
+import { maximum, rescale } from "../numerics/vectors";
 import type { Moments } from "../series/moments";
 import { defineTask } from "../work";
 import { bookVolatility } from "./deltaNormal";
@@ -12,6 +14,10 @@ export interface FactorModel {
   readonly book: Book;
   readonly covariance: Matrix;
   readonly df?: number;
+  /** The covariance's, if it is at hand. */
+  readonly root?: Matrix;
+  /** Lets the terms come in any order and with any sign, which is faster. A seed's paths depend on both. */
+  readonly isNeverSimulated?: boolean;
 }
 
 /**
@@ -29,27 +35,36 @@ export interface DiagonalForm {
 /** Against the whole, a coefficient below this is the rounding of the eigensystem. */
 const NEGLIGIBLE = 1e-13;
 
-function independentTerms({ book: { deltas, gamma }, covariance }: FactorModel): {
+function orderedSpectrum(matrix: Matrix, vector: Float64Array): Spectrum {
+  const { values, vectors } = symmetricEigensystem(matrix);
+  return { values, coordinates: multiplyVector(vectors, vector) };
+}
+
+function independentTerms({ book: { deltas, gamma }, covariance, root, isNeverSimulated }: FactorModel): {
   linear: Float64Array;
   square: Float64Array;
 } {
-  const sources = gamma ? transpose(covarianceRoot(covariance)) : [];
+  const sources = gamma ? transpose(root ?? covarianceRoot(covariance)) : [];
   if (!gamma || sources.length === 0)
     return { linear: Float64Array.of(bookVolatility(deltas, covariance, 1)), square: Float64Array.of(0) };
   // A book of shares has a diagonal gamma, which needs no sums.
   const isDiagonal = gamma.every((row, i) => row.every((entry, j) => i === j || entry === 0));
-  const bent = sources.map((source) =>
-    isDiagonal ? source.map((value, i) => gamma[i][i] * value) : multiplyVector(gamma, source),
+  const bend = isDiagonal
+    ? (source: Float64Array) => source.map((value, i) => gamma[i][i] * value)
+    : multiplierOf(gamma);
+  const products = lowerProducts(
+    sources,
+    sources.map((source) => bend(source)),
   );
-  const curvature = buildSymmetric(sources.length, (i, j) => -dot(sources[i], bent[j]) / 2);
+  const curvature = buildSymmetric(sources.length, (i, j) => -products[i][j] / 2);
   if (!curvature.every((row) => row.every(Number.isFinite)))
     throw new NoAnswerError("gamma times covariance is beyond the range of numbers; check their units.");
   const size = maximum(curvature.map((row) => maximum(row.map(Math.abs)))) || 1;
-  const { values, vectors } = symmetricEigensystem(curvature.map((row) => row.map((value) => value / size)));
-  return {
-    linear: rescale(multiplyVector(vectors, multiplyVector(sources, deltas)), -1),
-    square: rescale(values, size),
-  };
+  const { values, coordinates } = (isNeverSimulated ? spectrumAlong : orderedSpectrum)(
+    curvature.map((row) => row.map((value) => value / size)),
+    multiplyVector(sources, deltas),
+  );
+  return { linear: rescale(coordinates, -1), square: rescale(values, size) };
 }
 
 export function diagonalise(model: FactorModel): DiagonalForm {

@@ -1,6 +1,7 @@
 import { NoAnswerError, requireObservations } from "../errors";
 import { requireSteps } from "../limits";
 import { buildSymmetric, type Matrix } from "../numerics/matrices";
+import { lowerProducts } from "../numerics/multiplier";
 import { clamp } from "../numerics/rounding";
 import { dot, mean, rescale, tabulate } from "../numerics/vectors";
 import { defineTask } from "../work";
@@ -22,15 +23,19 @@ export function covarianceMatrix({ columns, lambda, population, name = "returns"
   const n = columns[0].length;
   requireObservations(name, n, 2);
   const centred = columns.map((column) => rescale(column, 1, -mean(column)));
-  if (lambda === undefined)
-    return buildSymmetric(columns.length, (i, j) => dot(centred[i], centred[j]) / (population ? n : n - 1));
+  if (lambda === undefined) {
+    const products = lowerProducts(centred, centred);
+    return buildSymmetric(columns.length, (i, j) => products[i][j] / (population ? n : n - 1));
+  }
   const weights = tabulate(n, (t) => (1 - lambda) * lambda ** (n - 1 - t));
   const weighted = columns.map((column) => column.map((value, t) => value * weights[t]));
   // The older returns cannot change a digit of an entry, unless the recent ones are all but still.
   const start = 2 * Math.floor((n - Math.log(NEGLIGIBLE_WEIGHT) / Math.log(lambda)) / 2);
   const sizes = columns.map((column) => Math.sqrt(dot(column, column)));
+  const recentPart = (column: Float64Array): Float64Array => column.subarray(start);
+  const products = start > 0 ? lowerProducts(weighted.map(recentPart), columns.map(recentPart)) : undefined;
   return buildSymmetric(columns.length, (i, j) => {
-    const recent = start > 0 ? dot(weighted[i].subarray(start), columns[j].subarray(start)) : 0;
+    const recent = products?.[i][j] ?? 0;
     if (Math.abs(recent) > LEAST_RECENT_SHARE * sizes[i] * sizes[j]) return recent;
     return (lambda ** n * dot(centred[i], centred[j])) / (n - 1) + dot(weighted[i], columns[j]);
   });

@@ -67,9 +67,10 @@ export async function PORTFOLIO_RISK(
 
   const losses = await calculate(totalLossesWork, portfolio, invocation);
   const covariance = await calculate(covarianceWork, { columns: moves, lambda: decay }, invocation);
+  const root = await calculate(covarianceRootWork, covariance, invocation);
   const deltas = factorDeltas(portfolio);
   const exactRisk = async (book: Book): Promise<RiskOutcome> => {
-    const form = await calculate(diagonaliseWork, { book, covariance }, invocation);
+    const form = await calculate(diagonaliseWork, { book, covariance, root, isNeverSimulated: true }, invocation);
     const [valueAtRisk] = await calculate(
       deltaGammaRiskWork,
       { shared: { form, measure: "var" }, items: [[level]] },
@@ -94,7 +95,6 @@ export async function PORTFOLIO_RISK(
     delta: async () => exactRisk({ deltas, theta: 0 }),
     "delta-gamma": async () => exactRisk({ deltas, gamma: factorGamma(portfolio, "log"), theta: 0 }),
     async "monte-carlo"() {
-      const root = await calculate(covarianceRootWork, covariance, invocation);
       const risk = await simulatedRisk(
         { portfolio: { ...portfolio, scenarios: NO_SCENARIOS }, root, ...simulation },
         invocation,
