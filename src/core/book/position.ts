@@ -31,25 +31,31 @@ export function legsOn(clock: Clock, position: Position): PositionLegs {
   return { quantity, fx, legs: INSTRUMENTS[type].legs(terms, { today, heldSince, decay }) };
 }
 
-export const quotesOf = ({ fx, legs }: PositionLegs): Quote[] => [fx, ...legs.flatMap(({ inputs }) => inputs)];
+export function quotesOf({ fx, legs }: PositionLegs): Quote[] {
+  const quotes: Quote[] = [fx];
+  for (const { inputs } of legs) quotes.push(...inputs);
+  return quotes;
+}
 
-/** Fills `losses` with how far the value in each scenario is below `base`, in the home currency. */
-export function lossesIn(
+/** Adds to `total` how far the value in each scenario is below `base`, in the home currency. */
+export function addLosses(
+  total: Float64Array,
   market: Market,
   { quantity, fx, legs }: PositionLegs,
   base: number,
-  losses: Float64Array,
-): Float64Array {
-  losses.fill(0);
-  for (const leg of legs) leg.addValue(losses, market.read(leg.inputs));
+): void {
+  const values = market.emptyColumn();
+  for (const leg of legs) leg.addValue(values, market.read(leg.inputs));
   const [exchange] = market.read([fx]);
-  for (let i = 0; i < losses.length; i++) losses[i] = base - quantity * losses[i] * exchange[i];
-  return losses;
+  for (let i = 0; i < total.length; i++) total[i] += base - quantity * values[i] * exchange[i];
 }
 
 /** The value in a market of one day. */
-export const valueIn = (market: Market, position: PositionLegs): number =>
-  0 - lossesIn(market, position, 0, new Float64Array(1))[0];
+export function valueIn(market: Market, position: PositionLegs): number {
+  const loss = new Float64Array(1);
+  addLosses(loss, market, position, 0);
+  return 0 - loss[0];
+}
 
 /** The term that is among its chief risks, if that is a number which no scenario moves. */
 export function unmovedTerm({ type, terms }: Position): "volatility" | "rate" | undefined {

@@ -1,58 +1,71 @@
 // Each scenario's moves applied to today, and the positions valued again (Baran 4).
-import type { Market } from "../market/market";
+import { levelsIn, type Market, marketOf } from "../market/market";
 import { concatenate, sum } from "../numerics/vectors";
 import { marketAfter } from "../scenarios/scenarios";
 import { type Blocks, defineWork, gather, splitIntoBlocks, type Work } from "../work";
-import { addTo, type LossTable } from "./lossTable";
-import { type Portfolio, positionValues, todaysLegs } from "./portfolio";
-import { legsOn, lossesIn } from "./position";
+import type { LossTable } from "./lossTable";
+import { withOptionsNetted } from "./netting/options";
+import { withPaymentsNetted } from "./netting/payments";
+import { type Portfolio, todaysLegs } from "./portfolio";
+import { addLosses, legsOn, type Position, valueIn } from "./position";
 
-/** Calls `take` with each position's losses in turn. The column is overwritten after it. */
-type Revaluer = (market: Market, take: (losses: Float64Array, position: number) => void) => void;
+type Group = readonly Position[];
 
-function makeRevaluer(portfolio: Portfolio): Revaluer {
-  const { decay } = portfolio.scenarios;
-  const values = positionValues(portfolio);
-  const positions = decay
-    ? portfolio.positions.map((position) => legsOn({ today: portfolio.market.date, decay }, position))
-    : todaysLegs(portfolio);
-  return (market, take) => {
-    const losses = new Float64Array(market.size);
-    positions.forEach((position, i) => take(lossesIn(market, position, values[i], losses), i));
+/** Returns the function that gives a group's total loss in each scenario of a market. */
+function groupRevaluer(
+  { market, scenarios }: Portfolio,
+  today: Market,
+  positions: Group,
+): (market: Market) => Float64Array {
+  const { decay, typed } = scenarios;
+  const separate = todaysLegs({ positions, market });
+  // Netting holds while time and the typed numbers stand still, as they do in all but a few scenarios.
+  const now = decay || typed ? separate : withPaymentsNetted(withOptionsNetted(separate, today), today);
+  const later = decay ? positions.map((position) => legsOn({ today: market.date, decay }, position)) : now;
+  const values = now.map((position) => valueIn(today, position));
+  return (moved) => {
+    const total = new Float64Array(moved.size);
+    later.forEach((position, i) => addLosses(total, moved, position, values[i]));
+    return total;
   };
 }
 
-const REVALUERS = new WeakMap<Portfolio, Revaluer>();
-
-/** The blocks that run in one place share today's values. */
-function revaluerOf(portfolio: Portfolio): Revaluer {
-  if (!REVALUERS.has(portfolio)) REVALUERS.set(portfolio, makeRevaluer(portfolio));
-  return REVALUERS.get(portfolio)!;
+/** Returns the function that gives a column of losses per group. The blocks that run in one place share today's values. */
+function revaluerBy(groupsOf: (positions: Group) => Group[]): (portfolio: Portfolio, market: Market) => Float64Array[] {
+  const known = new WeakMap<Portfolio, ((market: Market) => Float64Array)[]>();
+  return (portfolio, market) => {
+    if (!known.has(portfolio)) {
+      const today = marketOf(levelsIn(portfolio.market));
+      known.set(
+        portfolio,
+        groupsOf(portfolio.positions).map((group) => groupRevaluer(portfolio, today, group)),
+      );
+    }
+    return known.get(portfolio)!.map((revalue) => revalue(market));
+  };
 }
 
-export function totalLosses(portfolio: Portfolio, market: Market): Float64Array {
-  const total = new Float64Array(market.size);
-  revaluerOf(portfolio)(market, (losses) => addTo(total, losses));
-  return total;
+function byName(positions: Group): Map<string, Position[]> {
+  const groups = new Map(positions.map(({ name }) => [name, [] as Position[]]));
+  for (const position of positions) groups.get(position.name)!.push(position);
+  return groups;
 }
 
-function positionLosses(portfolio: Portfolio, market: Market): Float64Array[] {
-  const columns: Float64Array[] = [];
-  revaluerOf(portfolio)(market, (losses) => columns.push(losses.slice()));
-  return columns;
-}
+const bookLosses = revaluerBy((positions) => [positions]);
+const positionLosses = revaluerBy((positions) => positions.map((position) => [position]));
+const groupLosses = revaluerBy((positions) => [...byName(positions).values()]);
 
-const distinctNames = ({ positions }: Portfolio): string[] => [...new Set(positions.map(({ name }) => name))];
+export const totalLosses = (portfolio: Portfolio, market: Market): Float64Array => bookLosses(portfolio, market)[0];
 
-function groupLosses(portfolio: Portfolio, market: Market): Float64Array[] {
-  const totals = new Map(distinctNames(portfolio).map((name) => [name, new Float64Array(market.size)]));
-  revaluerOf(portfolio)(market, (losses, i) => addTo(totals.get(portfolio.positions[i].name)!, losses));
-  return [...totals.values()];
-}
+/** Every block asks for them. */
+const STEPS = new WeakMap<Portfolio, number>();
 
 export function stepsPerValuation(portfolio: Portfolio): number {
-  const legSteps = todaysLegs(portfolio).map(({ legs }) => sum(legs.map(({ steps }) => steps)));
-  return 2 * portfolio.market.factors.length + sum(legSteps);
+  if (!STEPS.has(portfolio)) {
+    const legSteps = todaysLegs(portfolio).map(({ legs }) => sum(legs.map(({ steps }) => steps)));
+    STEPS.set(portfolio, 2 * portfolio.market.factors.length + sum(legSteps));
+  }
+  return STEPS.get(portfolio)!;
 }
 
 /** Loops over columns take about this share of the time that their steps stand for. */
@@ -95,5 +108,5 @@ export const positionLossesWork = defineRevaluation("positionLosses", positionLo
 
 /** Positions of one name share a column. */
 export const groupLossesWork = defineRevaluation("groupLosses", groupLosses, (parts, portfolio) =>
-  joinTable(parts, distinctNames(portfolio), portfolio),
+  joinTable(parts, [...byName(portfolio.positions).keys()], portfolio),
 );

@@ -34,14 +34,15 @@ function factorsOfPoint(curve: Curve, point: number): string[] {
 export function factorFinder(): (quotes: readonly Quote[]) => Set<string> {
   const factorsAt = oncePerPoint(factorsOfPoint);
   return (quotes) => {
-    const lists = new Set<readonly string[]>();
+    const factors = new Set<string>();
     for (const quote of quotes) {
-      if (quote.kind !== "rate") lists.add(quote.powers.map(({ factor }) => factor));
+      if (quote.kind !== "rate") for (const { factor } of quote.powers) factors.add(factor);
       else
         for (const { curve } of quote.rate.curves)
-          for (const { point } of interpolationWeights(curve.tenors, quote.years)) lists.add(factorsAt(curve, point));
+          for (const { point } of interpolationWeights(curve.tenors, quote.years))
+            for (const factor of factorsAt(curve, point)) factors.add(factor);
     }
-    return new Set([...lists].flat());
+    return factors;
   };
 }
 

@@ -38,6 +38,7 @@ export class Market {
   private readonly buffers: Float64Array[] = [];
   /** The number that each buffer is known to be full of; else NaN. */
   private readonly constants: number[] = [];
+  private spare?: Float64Array;
 
   constructor(
     readonly size: number,
@@ -47,12 +48,17 @@ export class Market {
 
   /** A column for each quote. They must not be changed. Those of prices last, and the others only until the next call. */
   read(quotes: readonly Quote[]): Float64Array[] {
-    return quotes.map((quote, i) => (quote.kind === "rate" ? this.rates(quote, i) : this.products(quote, i)));
+    return quotes.map((quote, slot) => this.column(quote, slot));
+  }
+
+  /** Zeros to add values to, until the next call. */
+  emptyColumn(): Float64Array {
+    return (this.spare ??= new Float64Array(this.size)).fill(0);
   }
 
   /** A quote in the first scenario. */
   level(quote: Quote): number {
-    return this.read([quote])[0][0];
+    return this.column(quote, 0)[0];
   }
 
   factorLevels(factor: string): Float64Array {
@@ -70,6 +76,10 @@ export class Market {
       );
     }
     return this.curves.get(curve)!(point);
+  }
+
+  private column(quote: Quote, slot: number): Float64Array {
+    return quote.kind === "rate" ? this.rates(quote, slot) : this.products(quote, slot);
   }
 
   /** A buffer full of one number. Positions often repeat a typed number, and one that `stays` need not be written again. */

@@ -41,6 +41,10 @@ export const fixedProduct = (kind: Product["kind"], scale: number): Product => (
 export const fixedRate = (fixed: number): Rate => ({ fixed, curves: [] });
 export const zeroRate = (rate: Rate, years: number): ZeroRate => ({ kind: "rate", rate, years });
 
+/** The same for equal products. A name comes after its length, so that no name can pass for other parts of the key. */
+export const productKey = ({ scale, powers }: Product): string =>
+  powers.reduce((key, { factor, power }) => `${key} ${power} ${factor.length} ${factor}`, `;${scale}`);
+
 /** The factors that a move of all rates shifts, so that a rate with a spread moves once. */
 export function baseFactors(quotes: readonly Quote[]): Set<string> {
   const curves = new Set(quotes.flatMap((quote) => (quote.kind === "rate" && quote.rate.curves.at(0)?.curve) || []));

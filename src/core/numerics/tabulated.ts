@@ -42,11 +42,12 @@ export function quickLog(x: number): number {
 }
 
 const CDF_TERMS = 6;
-const CDF_SERIES = new Float64Array(CDF_TERMS * POINTS);
+/** Each point has eight places, so that its terms are found by bits, which cannot overflow and need no check. */
+const CDF_SERIES = new Float64Array(8 * POINTS);
 // The derivatives of the density are ±Heₙ(z)·φ(z), with Hermite's Heₙ₊₁ = z·Heₙ − n·Heₙ₋₁.
 for (let index = 0; index < POINTS; index++) {
   const z = pointAt(index);
-  const series = CDF_SERIES.subarray(CDF_TERMS * index);
+  const series = CDF_SERIES.subarray(8 * index);
   series[0] = normalCdf(z);
   series[1] = normalDensity(z);
   for (let n = 2; n < CDF_TERMS; n++) series[n] = -(z * series[n - 1] + ((n - 2) / (n - 1)) * series[n - 2]) / n;
@@ -56,8 +57,8 @@ function seriesCdf(c: Float64Array, z: number): number {
   const index = (z * 64 + 512.5) | 0;
   const h = z - (index - 512) * 0.015625;
   const h2 = h * h;
-  const k = 6 * index;
-  return c[k] + (h * c[k + 1] + h2 * (c[k + 2] + h * c[k + 3] + h2 * (c[k + 4] + h * c[k + 5])));
+  const k = index << 3;
+  return c[k] + (h * c[k | 1] + h2 * (c[k | 2] + h * c[k | 3] + h2 * (c[k | 4] + h * c[k | 5])));
 }
 
 /** a·Φ(x) − b·Φ(y), the form of an option's price. */

@@ -2,7 +2,7 @@ import { readGroups } from "../../cells/books/groups";
 import { readRiskyPortfolio } from "../../portfolios/portfolio";
 import { column } from "../../cells/layout";
 import { readOption, readOptionalNumber } from "../../cells/scalars";
-import { type LossTable, totalOf } from "../../core/book/lossTable";
+import type { LossTable } from "../../core/book/lossTable";
 import type { Portfolio } from "../../core/book/portfolio";
 import { groupLossesWork, positionLossesWork, totalLossesWork } from "../../core/book/revaluation";
 import { DECAY, SERIES_LENGTH } from "../../core/domains";
@@ -12,6 +12,7 @@ import { movingOnly, summed } from "../../core/scenarios/scenarios";
 import { TRADING_DAYS } from "../../core/time/periods";
 import { DEFAULT_LAMBDA } from "../../core/volatility/ewma";
 import type { Work } from "../../core/work";
+import { rowSums } from "../../core/numerics/vectors";
 import { calculate, type Invocation } from "../../jobs/calculate";
 import { singleValue, toKey } from "../../tables/cell";
 import { positionHeadings } from "../../tables/losses/totals";
@@ -75,7 +76,7 @@ async function lossesByRisk({ portfolio, run }: Revaluation): Promise<LossTable>
     columns.push(isHeld ? await run(totalLossesWork, alone) : new Float64Array(days.length));
   }
   const names = Object.keys(RISKS);
-  const explained = totalOf({ names, days, columns });
+  const explained = rowSums(columns);
   const joint = (await run(totalLossesWork)).map((loss, i) => loss - explained[i]);
   return { names: [...names, "joint"], days, columns: [...columns, joint] };
 }

@@ -2,14 +2,13 @@ import { readPortfolio, readRiskyPortfolio } from "../../portfolios/portfolio";
 import { readShocks } from "../../portfolios/stress/shocks";
 import { table } from "../../cells/layout";
 import { readOption } from "../../cells/scalars";
-import { totalOf } from "../../core/book/lossTable";
 import { flowCount, type Portfolio, todaysLegs } from "../../core/book/portfolio";
 import { quotesOf } from "../../core/book/position";
 import { positionLossesWork } from "../../core/book/revaluation";
 import { answerOf } from "../../core/errors";
 import { requireFactors, requireResultCells, requireSteps } from "../../core/limits";
 import { baseFactors } from "../../core/market/quotes";
-import { maximum } from "../../core/numerics/vectors";
+import { maximum, rowSums } from "../../core/numerics/vectors";
 import { interpolated, namedMoves, shockScenarios } from "../../core/scenarios/shocks";
 import { correlatedMovesWork } from "../../core/scenarios/stress";
 import { covarianceWork } from "../../core/volatility/covariance";
@@ -76,7 +75,7 @@ export async function PORTFOLIO_STRESS(
     { ...portfolio, scenarios: shockScenarios(given, moves) },
     invocation,
   );
-  const total = totalOf(losses);
+  const total = rowSums(losses.columns);
   return table(
     ["scenario", "total", ...losses.names],
     given.map(({ name }, i) => [name, total[i], ...losses.columns.map((column) => column[i])]),

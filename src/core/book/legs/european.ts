@@ -2,7 +2,6 @@ import { type FxOption, legsOf, type OptionType } from "../../instruments/garman
 import type { Product, ZeroRate } from "../../market/quotes";
 import { normalDensity } from "../../numerics/normal";
 import { quickCdfGap, quickExp } from "../../numerics/tabulated";
-import { tabulate } from "../../numerics/vectors";
 import type { Derivatives, Leg } from "./leg";
 
 export type OptionInputs = readonly [spot: Product, volatility: Product, rate: ZeroRate, income: ZeroRate];
@@ -31,21 +30,13 @@ function optionDerivatives(option: FxOption): Derivatives {
 /** Options on one underlying are given the same column of prices, and share its logarithms. */
 const LOGARITHMS = new WeakMap<Float64Array, Float64Array>();
 
-function logarithmsOf(prices: Float64Array): Float64Array {
-  if (!LOGARITHMS.has(prices))
-    LOGARITHMS.set(
-      prices,
-      tabulate(prices.length, (i) => Math.log(prices[i])),
-    );
+export function logarithmsOf(prices: Float64Array): Float64Array {
+  if (!LOGARITHMS.has(prices)) {
+    const logarithms = new Float64Array(prices.length);
+    for (let i = 0; i < prices.length; i++) logarithms[i] = Math.log(prices[i]);
+    LOGARITHMS.set(prices, logarithms);
+  }
   return LOGARITHMS.get(prices)!;
-}
-
-function areFixed(first: Float64Array, second: Float64Array, third: Float64Array): boolean {
-  const a = first[0];
-  const b = second[0];
-  const c = third[0];
-  for (let i = 1; i < first.length; i++) if (first[i] !== a || second[i] !== b || third[i] !== c) return false;
-  return true;
 }
 
 /** `optionPrice`, written out for columns of scenarios. `sign` is 1 for a call and −1 for a put. */
@@ -60,32 +51,39 @@ function addPrices(
   const logSpots = logarithmsOf(spots);
   const logStrike = Math.log(strike);
   const root = Math.sqrt(years);
-  // Typed terms are the same in every scenario, so what rests on them is then worked out once.
-  const isFixed = areFixed(volatilities, rates, incomes);
-  for (let i = 0; i < total.length;) {
-    const volatility = volatilities[i];
-    const rate = rates[i];
-    const income = incomes[i];
-    const units = sign * quickExp(-income * years);
-    const cash = sign * strike * quickExp(-rate * years);
-    const spread = sign * volatility * root;
-    const slope = 1 / spread;
+  // Typed terms are the same in every scenario, so what rests on one is worked out only when it changes.
+  let rate = NaN;
+  let income = NaN;
+  let cash = NaN;
+  let units = NaN;
+  for (let i = 0; i < total.length; i++) {
+    if (rates[i] !== rate) cash = sign * strike * quickExp(-(rate = rates[i]) * years);
+    if (incomes[i] !== income) units = sign * quickExp(-(income = incomes[i]) * years);
+    const asset = units * spots[i];
+    const spread = sign * volatilities[i] * root;
     const shift = (rate - income) * years - logStrike + (spread * spread) / 2;
-    const end = isFixed ? total.length : i + 1;
-    for (; i < end; i++) {
-      const asset = units * spots[i];
-      const d1 = (logSpots[i] + shift) * slope;
-      const price = spread === 0 ? asset - cash : quickCdfGap(asset, d1, cash, d1 - spread);
-      if (!(price < 0)) total[i] += price;
-    }
+    const d1 = (logSpots[i] + shift) * (1 / spread);
+    const price = spread === 0 ? asset - cash : quickCdfGap(asset, d1, cash, d1 - spread);
+    if (!(price < 0)) total[i] += price;
   }
 }
 
 /** A European option on one unit, by Garman and Kohlhagen's formula. */
-export const european = (type: OptionType, strike: number, years: number, inputs: OptionInputs): Leg => ({
-  inputs,
-  steps: 20,
-  addValue: (total, levels) => addPrices(total, levels, type === "call" ? 1 : -1, strike, years),
-  derivatives: ([spot, volatility, domesticRate, foreignRate]) =>
-    optionDerivatives({ type, spot, strike, years, domesticRate, foreignRate, volatility }),
-});
+export function european(type: OptionType, strike: number, years: number, inputs: OptionInputs): Leg {
+  const optionAt = ([spot, volatility, domesticRate, foreignRate]: readonly number[]): FxOption => ({
+    type,
+    spot,
+    strike,
+    years,
+    domesticRate,
+    foreignRate,
+    volatility,
+  });
+  return {
+    inputs,
+    steps: 20,
+    addValue: (total, levels) => addPrices(total, levels, type === "call" ? 1 : -1, strike, years),
+    derivatives: (levels) => optionDerivatives(optionAt(levels)),
+    optionAt,
+  };
+}

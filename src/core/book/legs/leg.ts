@@ -1,3 +1,4 @@
+import type { FxOption } from "../../instruments/garmanKohlhagen";
 import type { Quote } from "../../market/quotes";
 import { expand } from "../../numerics/differences";
 
@@ -18,6 +19,10 @@ export interface Leg {
   addValue(total: Float64Array, levels: readonly Float64Array[]): void;
   /** Without these, the inputs are bumped. */
   derivatives?(levels: readonly number[]): Derivatives;
+  /** If it is a payment, whose one input is its rate: the amount, so that it can be netted. */
+  readonly amount?: number;
+  /** If it is a European option, whose first input is the underlying: its terms at these levels, so that it can be netted. */
+  readonly optionAt?: (levels: readonly number[]) => FxOption;
 }
 
 export function legValue(leg: Leg, levels: readonly number[]): number {

@@ -23,6 +23,7 @@ export const payment = (amount: number, rate: Rate, years: number): Leg => ({
   inputs: [zeroRate(rate, years)],
   steps: STEPS,
   isSmooth: true,
+  amount,
   addValue(total, [rates]) {
     for (let i = 0; i < total.length; i++) total[i] += amount * quickExp(-rates[i] * years);
   },
