@@ -118,6 +118,14 @@ test("the optimiser crosses Rosenbrock's valley, and stops on a bound that is in
 });
 
 describe("random numbers", () => {
+  test("normals in bulk are those drawn one by one, and leave the same state", () => {
+    const [single, bulk] = [new Random(3, 2), new Random(3, 2)];
+    const draws = new Float64Array(30_000);
+    for (let start = 0; start < draws.length; start += 30) bulk.fillNormal(draws.subarray(start, start + 30));
+    expect(draws).toEqual(tabulate(draws.length, () => single.normal()));
+    expect(bulk.uniform()).toBe(single.uniform());
+  });
+
   test("normals fill the body and the tails as they should", () => {
     const [random, count] = [new Random(3), 4e6];
     const values = tabulate(count, () => random.normal());

@@ -3,9 +3,10 @@
 import { collectSimulatedLosses } from "../historical/simulatedLosses";
 import { stepsPerScenario } from "../montecarlo/scenarios";
 import { type Matrix, multiplyVector, transpose } from "../numerics/matrices";
+import { type Multiplier, multiplierOf } from "../numerics/multiplier";
 import { Random } from "../numerics/random";
 import { kthLargest } from "../numerics/selection";
-import { dot, maximum } from "../numerics/vectors";
+import { dot, maximum, sum } from "../numerics/vectors";
 import { marketAfterMoves } from "../scenarios/scenarios";
 import { type Blocks, defineTask, defineWork, splitIntoBlocks } from "../work";
 import { type Portfolio, todaysLegs } from "./portfolio";
@@ -23,7 +24,7 @@ export interface Simulation {
 
 /** A path's estimate is the loss of the smooth positions by their deltas, plus that of the others in full. */
 interface Estimator {
-  /** The smooth positions' gain per unit of each normal draw. */
+  /** The smooth positions' gain per unit of each of the first normal draws. */
   readonly slopes: Float64Array;
   readonly others: Portfolio;
 }
@@ -37,59 +38,52 @@ export interface Screen extends Estimator {
 
 /** The paths that are valued both ways, to measure the estimate's error. A block of work has about as many. */
 const TRIAL_PATHS = 1000;
-/** The error is a quadratic form in normals, which exceeds this many times its largest trial once in 10⁸ paths or fewer. */
+/**
+ * A loss less its estimate is a quadratic form in normals. It lies this many times as far above its median as the
+ * highest trial does once in 10⁸ paths or fewer.
+ */
 const ERROR_MARGIN = 4;
+/** The estimate may leave out this share of its own variance. */
+const FAINT_VARIANCE = 1e-6;
 /** A screen is worth its trial where there are this many steps and paths to save. */
 const LEAST_SCREENED_STEPS = 1e8;
 const LEAST_SCREENED_PATHS = 10 * TRIAL_PATHS;
 
 const stepsPerPath = ({ portfolio, root }: Simulation): number => stepsPerValuation(portfolio) + stepsPerScenario(root);
 
-/** A row of independent normal draws per path. */
-function drawPaths({ root, seed }: Simulation, stream: number, count: number): Float64Array[] {
-  const random = new Random(seed, stream);
-  const width = root[0].length;
-  const draws = new Float64Array(count * width);
-  for (let i = 0; i < draws.length; i++) draws[i] = random.normal();
-  return Array.from({ length: count }, (_, path) => draws.subarray(path * width, (path + 1) * width));
-}
+let draws = new Float64Array(0);
 
-/** A factor's move on each path. Four paths at a time share each loading, which halves the time. */
-function movesOn(paths: Matrix, loadings: Float64Array): Float64Array {
-  // The root is a triangle with its rows shuffled, so half of it is zeros.
-  let width = loadings.length;
-  while (width > 0 && loadings[width - 1] === 0) width--;
-  const moves = new Float64Array(paths.length);
-  let path = 0;
-  for (; path + 4 <= paths.length; path += 4) {
-    const [a, b, c, d] = paths.slice(path, path + 4);
-    let sumA = 0;
-    let sumB = 0;
-    let sumC = 0;
-    let sumD = 0;
-    for (let i = 0; i < width; i++) {
-      const loading = loadings[i];
-      sumA += loading * a[i];
-      sumB += loading * b[i];
-      sumC += loading * c[i];
-      sumD += loading * d[i];
-    }
-    moves[path] = sumA;
-    moves[path + 1] = sumB;
-    moves[path + 2] = sumC;
-    moves[path + 3] = sumD;
-  }
-  for (; path < paths.length; path++) moves[path] = dot(loadings, paths[path]);
-  return moves;
+/**
+ * A row of independent normal draws per path, with so many paths from each stream in turn. The next call overwrites
+ * them: a large book draws hundreds of megabytes, which would keep the garbage collector busy.
+ */
+function drawPaths({ root, seed }: Simulation, firstStream: number, counts: readonly number[]): Float64Array[] {
+  const width = root[0].length;
+  const length = sum(counts);
+  if (draws.length < length * width) draws = new Float64Array(length * width);
+  let start = 0;
+  counts.forEach((count, i) =>
+    new Random(seed, firstStream + i).fillNormal(draws.subarray(start, (start += count * width))),
+  );
+  return Array.from({ length }, (_, path) => draws.subarray(path * width, (path + 1) * width));
 }
 
 function lossesOn(paths: Matrix, portfolio: Portfolio, root: Matrix): Float64Array {
-  const movesOf = (factor: number): Float64Array => movesOn(paths, root[factor]);
+  let multiply: Multiplier | undefined;
+  const movesOf = (factor: number): Float64Array => (multiply ??= multiplierOf(paths))(root[factor]);
   return totalLosses(portfolio, marketAfterMoves(portfolio.market, paths.length, movesOf));
 }
 
 function estimatesOn(paths: Matrix, { slopes, others }: Estimator, root: Matrix): Float64Array {
   return lossesOn(paths, others, root).map((loss, path) => loss - dot(slopes, paths[path]));
+}
+
+/** A root's later sources of risk matter less and less. What leaving them out costs is measured by the trial. */
+function withoutFaintEnd(slopes: Float64Array): Float64Array {
+  let spare = FAINT_VARIANCE * dot(slopes, slopes);
+  let length = slopes.length;
+  while (length > 0 && (spare -= slopes[length - 1] ** 2) > 0) length--;
+  return slopes.slice(0, length);
 }
 
 function screenFor(simulation: Simulation): Screen | undefined {
@@ -100,15 +94,17 @@ function screenFor(simulation: Simulation): Screen | undefined {
     ...portfolio,
     positions: portfolio.positions.filter((_, i) => isSmooth[i] === kind),
   }));
-  const estimator = { slopes: multiplyVector(transpose(root), factorDeltas(smooth)), others };
-  const trial = drawPaths(simulation, -1, TRIAL_PATHS);
+  const estimator = { slopes: withoutFaintEnd(multiplyVector(transpose(root), factorDeltas(smooth))), others };
+  const trial = drawPaths(simulation, -1, [TRIAL_PATHS]);
   const losses = lossesOn(trial, portfolio, root);
-  const error = maximum(estimatesOn(trial, estimator, root).map((estimate, i) => Math.abs(estimate - losses[i])));
-  if (!Number.isFinite(error)) return undefined;
+  const errors = estimatesOn(trial, estimator, root).map((estimate, i) => losses[i] - estimate);
+  if (!errors.every(Number.isFinite)) return undefined;
+  const median = kthLargest(errors, TRIAL_PATHS / 2);
+  const mostError = Math.max(0, median + ERROR_MARGIN * (maximum(errors) - median));
   // Three standard errors down the trial's ranks, so that VaR is all but sure to lie above.
   const expected = TRIAL_PATHS * (1 - confidence);
   const ceiling = kthLargest(losses, Math.ceil(expected + 3 * Math.sqrt(expected) + 3));
-  return { ...estimator, ceiling, cutoff: ceiling - ERROR_MARGIN * error };
+  return { ...estimator, ceiling, cutoff: ceiling - mostError };
 }
 
 export const screenWork = defineTask(
@@ -132,7 +128,11 @@ export const monteCarloLossesWork = defineWork({
     const streams = streamsOf(request);
     const first = block * streamsPerBlock(streams);
     const length = Math.min(streamsPerBlock(streams), streams.count - first);
-    const paths = Array.from({ length }, (_, i) => drawPaths(request, first + i, streams.size(first + i))).flat();
+    const paths = drawPaths(
+      request,
+      first,
+      Array.from({ length }, (_, i) => streams.size(first + i)),
+    );
     if (!screen) return lossesOn(paths, portfolio, root);
     const losses = estimatesOn(paths, screen, root);
     const near = [...losses.keys()].filter((path) => !(losses[path] < screen.cutoff));

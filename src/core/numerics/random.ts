@@ -68,6 +68,39 @@ export class Random {
     return Math.abs(x) < EDGES[layer + 1] ? x : +this.normalAtEdge(layer, x);
   }
 
+  /** The next draws of `normal`, written out so that the state stays in registers. */
+  fillNormal(draws: Float64Array): void {
+    const count = draws.length;
+    const { state } = this;
+    for (let i = 0; i < count; i++) {
+      let s0 = state[0];
+      let s1 = state[1];
+      let s2 = state[2];
+      let s3 = state[3];
+      let layer = 0;
+      for (; i < count; i++) {
+        const scaled = Math.imul(s1, 5);
+        const word = Math.imul((scaled << 7) | (scaled >>> 25), 9);
+        const shifted = s1 << 9;
+        s2 ^= s0;
+        s3 ^= s1;
+        s1 ^= s2;
+        s0 ^= s3;
+        s2 ^= shifted;
+        s3 = (s3 << 11) | (s3 >>> 21);
+        layer = word & (LAYERS - 1);
+        const x = ((word >> 8) + 0.5) * GRID_STEPS[layer];
+        draws[i] = x;
+        if (!(Math.abs(x) < EDGES[layer + 1])) break;
+      }
+      state[0] = s0;
+      state[1] = s1;
+      state[2] = s2;
+      state[3] = s3;
+      if (i < count) draws[i] = this.normalAtEdge(layer, draws[i]);
+    }
+  }
+
   private normalAtEdge(layer: number, x: number): number {
     if (layer > 0) {
       const height = HEIGHTS[layer] + this.uniform() * (HEIGHTS[layer + 1] - HEIGHTS[layer]);
