@@ -1,7 +1,7 @@
 import type { Matrix } from "../numerics/matrices";
 import { Random } from "../numerics/random";
 import { concatenate, dot } from "../numerics/vectors";
-import { type Blocks, defineWork, gather, splitIntoBlocks } from "../work";
+import { type Blocks, defineWork, gather, splitIntoBlocks, type Work } from "../work";
 
 /** Returns a function that fills a row with correlated returns: `root` times independent normals (Baran 1.3.1). */
 export function scenarioDrawer(
@@ -22,31 +22,41 @@ export function stepsPerScenario(root: Matrix): number {
   return 5 + root.length + Math.ceil((root.length * root[0].length) / 4);
 }
 
-interface ScenarioRequest {
+export interface ScenarioRequest {
   readonly root: Matrix;
   readonly count: number;
-  readonly days: number;
   readonly df?: number;
   readonly seed: number;
 }
 
-const blocksOf = ({ root, count }: ScenarioRequest): Blocks => splitIntoBlocks(count, stepsPerScenario(root));
+/** Work that gives scenarios, row after row. Each block has its own stream of the seed. */
+export function defineScenarios<Request extends ScenarioRequest>(
+  name: string,
+  stepsPerRow: (root: Matrix) => number,
+  drawerOf: (request: Request, random: Random) => (row: Float64Array) => void,
+): Work<Request, Float64Array, Float64Array> {
+  const blocksOf = ({ root, count }: Request): Blocks => splitIntoBlocks(count, stepsPerRow(root));
+  return defineWork({
+    name,
+    steps: ({ root, count }: Request) => count * stepsPerRow(root),
+    blockCount: (request) => blocksOf(request).count,
+    runBlock(request, block) {
+      const draw = drawerOf(request, new Random(request.seed, block));
+      const row = new Float64Array(request.root.length);
+      const rows = new Float64Array(blocksOf(request).size(block) * row.length);
+      for (let offset = 0; offset < rows.length; offset += row.length) {
+        draw(row);
+        rows.set(row, offset);
+      }
+      return rows;
+    },
+    collect: () => gather(concatenate),
+  });
+}
 
-/** The scenarios, row after row. */
-export const scenariosWork = defineWork({
-  name: "scenarios",
-  steps: ({ root, count }: ScenarioRequest) => count * stepsPerScenario(root),
-  blockCount: (request) => blocksOf(request).count,
-  runBlock(request, block) {
-    const { root, df, seed, days } = request;
-    const draw = scenarioDrawer(root, df, new Random(seed, block), Math.sqrt(days));
-    const row = new Float64Array(root.length);
-    const rows = new Float64Array(blocksOf(request).size(block) * row.length);
-    for (let offset = 0; offset < rows.length; offset += row.length) {
-      draw(row);
-      rows.set(row, offset);
-    }
-    return rows;
-  },
-  collect: () => gather((parts: Float64Array[]) => concatenate(parts)),
-});
+export const scenariosWork = defineScenarios(
+  "scenarios",
+  stepsPerScenario,
+  ({ root, df, days }: ScenarioRequest & { readonly days: number }, random) =>
+    scenarioDrawer(root, df, random, Math.sqrt(days)),
+);
