@@ -68,7 +68,7 @@ export function readRequiredOption<Enum extends Options>(
 ): OptionOf<Enum> {
   const values = Object.values(options);
   const key = toKey(singleValue(argument));
-  const chosen = values.find((option) => toKey(option) === key);
+  const chosen = values.includes(key) ? key : values.find((option) => toKey(option) === key);
   if (chosen === undefined) throw wrongCell(name, singleValue(argument), `one of: ${values.join(", ")}`);
   return chosen as OptionOf<Enum>;
 }

@@ -3,6 +3,8 @@ import { InputError } from "./errors";
 export const LIMITS = {
   seriesLength: 1_048_576,
   factors: 500,
+  /** Of a book that is only revalued. Functions that need a covariance take fewer. */
+  bookFactors: 2000,
   paths: 10_000_000,
   replications: 100_000,
   resultCells: 2_000_000,

@@ -2,7 +2,7 @@
 import { positionValues } from "../core/book/portfolio";
 import { legsOn, type Position, quotesOf } from "../core/book/position";
 import { attempt, InputError, isRefusal, type Refusal } from "../core/errors";
-import { requireSeriesLength } from "../core/limits";
+import { LIMITS, requireSeriesLength, withThousands } from "../core/limits";
 import { factorFinder } from "../core/market/dependence";
 import type { Curve } from "../core/market/quotes";
 import { misreadRows, type ValuedRow } from "../tables/books/misreading";
@@ -18,9 +18,6 @@ import { type Draft, nameOf, readDraft } from "../cells/books/position";
 import { type ColumnUse, CurveRegister } from "../cells/books/quotes";
 import { Sample } from "./sample";
 import { readDay } from "../cells/books/scalars";
-
-/** Functions that need a covariance take fewer. */
-const MOST_FACTORS = 2000;
 
 export interface PositionsArgument {
   /** Its name in messages. */
@@ -81,11 +78,11 @@ export function readBooks(books: readonly PositionsArgument[], historyCells: unk
     items: readonly In[],
     step: (item: In) => Out,
   ): (In & Out)[] =>
-    items.flatMap((item) => {
+    items.filter((item): item is In & Out => {
       const result = attempt(() => step(item));
-      if (!isRefusal(result)) return [Object.assign(item, result)];
-      refused.push({ row: item.row, name: item.name, refusal: result });
-      return [];
+      if (isRefusal(result)) refused.push({ row: item.row, name: item.name, refusal: result });
+      else Object.assign(item, result);
+      return !isRefusal(result);
     });
 
   const register = new CurveRegister(history);
@@ -97,30 +94,37 @@ export function readBooks(books: readonly PositionsArgument[], historyCells: unk
   });
   const factorColumns = columns.all;
   if (factorColumns.length === 0 && refused.length === 0) requireHeadings(history);
-  if (factorColumns.length > MOST_FACTORS)
-    throw new InputError(`history has ${factorColumns.length} factors in use, over the limit of 2,000; ask for less.`);
+  if (factorColumns.length > LIMITS.bookFactors)
+    throw new InputError(
+      `history has ${factorColumns.length} factors in use, over the limit of ${withThousands(LIMITS.bookFactors)}; ask for less.`,
+    );
   const levels = new Levels(history, factorColumns);
   const days = books.map(({ since }) =>
     isOmittedOrZero(since) ? levels.lastDay : levels.dayOn(readDay(since, "since"), "since"),
   );
 
   const findFactors = factorFinder();
+  const today = levels.dateOf(levels.lastDay);
   let flows = 0;
   const dated = advance(drafts, (draft) => {
     for (const { column } of draft.uses) levels.levelsOf(history.names[column]);
     requireUnexpired(draft, levels, days[draft.table]);
     requireSeriesLength("The cash flows of positions", flows);
     const heldSince = levels.dateOf(days[draft.table]);
-    const valuations = [...new Set([heldSince, levels.dateOf(levels.lastDay)])].map((today) =>
-      legsOn({ today, heldSince }, draft.position),
-    );
-    flows += valuations[0].legs.length;
-    return { factors: findFactors(valuations.flatMap(quotesOf)) };
+    const then = legsOn({ today: heldSince, heldSince }, draft.position);
+    const later = heldSince === today ? [] : quotesOf(legsOn({ today, heldSince }, draft.position));
+    flows += then.legs.length;
+    return { factors: findFactors(quotesOf(then).concat(later)) };
   });
   requireSeriesLength("The cash flows of positions", flows);
 
-  const readable = new Set(dated.flatMap(({ uses }) => uses.map(({ column }) => history.names[column])));
-  const sample = new Sample(levels, readable, new Set(dated.flatMap(({ factors }) => [...factors])));
+  const readable = new Set<string>();
+  const needed = new Set<string>();
+  for (const { uses, factors } of dated) {
+    for (const { column } of uses) readable.add(history.names[column]);
+    for (const factor of factors) needed.add(factor);
+  }
+  const sample = new Sample(levels, readable, needed);
   const curves = register.curves.map((curve) => ({ ...curve }));
   pruneCurves(register.curves, sample);
   const vetted = new Set<string>();

@@ -2,6 +2,7 @@
 import { InputError } from "../core/errors";
 import type { Snapshot } from "../core/market/market";
 import type { FactorKind } from "../core/market/quotes";
+import { tabulate } from "../core/numerics/vectors";
 import { latestDay, MOST_AGE, movesOn, sharedDays } from "../core/scenarios/fromHistory";
 import { longSpans, mostMissing } from "../core/scenarios/spans";
 import type { Scenarios } from "../core/scenarios/scenarios";
@@ -56,7 +57,7 @@ export class Sample {
   scenarios(): Scenarios {
     const { levels, days } = this;
     return {
-      days: Float64Array.from(days.slice(1), (day) => levels.labelOf(day)),
+      days: tabulate(Math.max(0, days.length - 1), (i) => levels.labelOf(days[i + 1])),
       moves: this.factors.map(({ name }) => movesOn(levels.historyOf(name), days)),
     };
   }

@@ -100,9 +100,8 @@ export function toRange(argument: unknown, name: string): Range {
 /** A label or option with its case, spaces, hyphens and underscores taken out. */
 export function toKey(cell: unknown): string {
   const value = plainValue(cell);
-  return typeof value === "string" || typeof value === "number"
-    ? String(value)
-        .toLowerCase()
-        .replace(/[\s_-]+/g, "")
-    : "";
+  if (typeof value !== "string" && typeof value !== "number") return "";
+  const lower = String(value).toLowerCase();
+  // Most keys have nothing to take out, and a test costs far less than a replacement.
+  return /[\s_-]/.test(lower) ? lower.replace(/[\s_-]+/g, "") : lower;
 }

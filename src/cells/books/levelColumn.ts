@@ -44,27 +44,37 @@ function asPrices(levels: Float64Array, rows: readonly number[], factor: FactorC
 /** Columns are read this many at a time, since a wide table's cells lie in memory by row. */
 const COLUMNS_AT_ONCE = 32;
 
+/** Copies one day's cells of some columns. A column with anything but a number or an empty cell is given up. */
+function readPlainCells(
+  cells: readonly unknown[],
+  day: number,
+  columns: readonly number[],
+  levels: (Float64Array | undefined)[],
+): void {
+  for (let i = 0; i < columns.length; i++) {
+    const cell = cells[columns[i]];
+    const own = levels[i];
+    if (own === undefined) continue;
+    if (typeof cell === "number" && Math.abs(cell) <= LIMITS.magnitude) own[day] = cell;
+    else if (cell === "") own[day] = NaN;
+    else levels[i] = undefined;
+  }
+}
+
 /** The levels of each column that holds only numbers and empty cells, as most do. */
 export function readPlainColumns(
   { range }: History,
   rows: readonly number[],
   columns: readonly number[],
 ): (Float64Array | undefined)[] {
-  const levels = zeroMatrix(columns.length, rows.length);
-  const isPlain = columns.map(() => true);
-  for (let first = 0; first < columns.length; first += COLUMNS_AT_ONCE) {
-    const end = Math.min(columns.length, first + COLUMNS_AT_ONCE);
-    for (let day = 0; day < rows.length; day++) {
-      const cells = range[rows[day]];
-      for (let i = first; i < end; i++) {
-        const cell = cells[columns[i]];
-        if (typeof cell === "number" && Math.abs(cell) <= LIMITS.magnitude) levels[i][day] = cell;
-        else if (cell === "") levels[i][day] = NaN;
-        else isPlain[i] = false;
-      }
-    }
+  const read: (Float64Array | undefined)[] = [];
+  while (read.length < columns.length) {
+    const some = columns.slice(read.length, read.length + COLUMNS_AT_ONCE);
+    const levels = zeroMatrix(some.length, rows.length);
+    for (let day = 0; day < rows.length; day++) readPlainCells(range[rows[day]], day, some, levels);
+    read.push(...levels);
   }
-  return levels.map((column, i) => (isPlain[i] ? column : undefined));
+  return read;
 }
 
 /** The levels on the given rows of the range, divided by 100 if they are in percent; NaN where one is missing. */

@@ -1,5 +1,5 @@
 // One row of positions, as far as it can be read without the history's levels.
-import { POSITION_COLUMNS, type Terms } from "../../core/book/columns";
+import { POSITION_COLUMNS, type TermName, type Terms } from "../../core/book/columns";
 import { INSTRUMENTS } from "../../core/book/instruments/catalogue";
 import type { Position } from "../../core/book/position";
 import { attempt, InputError, isRefusal } from "../../core/errors";
@@ -40,9 +40,13 @@ function describe(row: PositionRow): string {
 /** Reads a field's cell, and gives any refusal that cell as its place. */
 function readField<T>(row: PositionRow, field: Field, read: (cell: unknown, place: string) => T): T {
   const cell = row.cellOf(field);
-  const result = attempt(() => read(cell, row.placeOf(field)));
-  if (!isRefusal(result)) return result;
-  throw Object.assign(result, { fault: { ...row.faultAt(field, "bad-cell"), ...result.fault } });
+  try {
+    return read(cell, row.placeOf(field));
+  } catch (error) {
+    throw isRefusal(error)
+      ? Object.assign(error, { fault: { ...row.faultAt(field, "bad-cell"), ...error.fault } })
+      : error;
+  }
 }
 
 function readType(row: PositionRow): string {
@@ -94,10 +98,11 @@ export function readDraft({ row, size, doubt }: SizedRow, name: string, register
   const quotes = new QuoteReader(row, register);
   const context = { row, size, type, quotes, isFitted: fitPrice !== undefined };
   const domains = instrument.domains?.(holdsDate(row, "maturity"));
-  const terms = instrument.terms.map((field) => [
-    field,
-    readField(row, field, () => readTerm(context, field, domains?.[field] ?? POSITION_COLUMNS[field].domain)),
-  ]);
+  const terms: Partial<Record<TermName, unknown>> = {};
+  for (const field of instrument.terms)
+    terms[field] = readField(row, field, () =>
+      readTerm(context, field, domains?.[field] ?? POSITION_COLUMNS[field].domain),
+    );
   const fx = readField(row, "fx", (cell) =>
     isOmittedOrZero(cell) ? fixedProduct("fx", 1) : quotes.product("fx", "fx", POSITION_COLUMNS.fx.domain),
   );
@@ -105,7 +110,7 @@ export function readDraft({ row, size, doubt }: SizedRow, name: string, register
   return {
     row,
     size,
-    position: { name, type, terms: Object.fromEntries(terms) as Terms, quantity, fx },
+    position: { name, type, terms: terms as Terms, quantity, fx },
     uses: quotes.uses,
     fitPrice,
     fitDate: isDated ? readField(row, "fit date", readDay) : undefined,

@@ -46,6 +46,9 @@ export function kthLargest(values: Float64Array, k: number): number {
   return selectLargest(values, k)[k - 1];
 }
 
+/** The median, or the lower of the middle two. */
+export const lowerMedian = (values: Float64Array): number => kthLargest(values, Math.floor(values.length / 2) + 1);
+
 /** The `count` largest values, largest first. */
 export function largest(values: Float64Array, count: number): Float64Array {
   return selectLargest(values, count).slice().sort().reverse();

@@ -34,14 +34,19 @@ export function coverage({ levels, proxy }: FactorHistory): Float64Array {
   return proxy ? overHolidays(proxy).map((other, day) => levels[day] || other) : levels;
 }
 
+function clearMissing(flags: Uint8Array, levels: Float64Array): void {
+  for (let day = 0; day < levels.length; day++) if (Number.isNaN(levels[day])) flags[day] = 0;
+}
+
 /** The days on which every factor, or its proxy, has a level. */
 export function sharedDays(factors: readonly FactorHistory[]): number[] {
   const isShared = new Uint8Array(factors[0]?.levels.length ?? 0).fill(1);
-  for (const levels of factors.map(coverage))
-    for (let day = 0; day < levels.length; day++) if (Number.isNaN(levels[day])) isShared[day] = 0;
+  for (const factor of factors) clearMissing(isShared, coverage(factor));
   const isOpen = (day: number): boolean =>
     factors.some(({ levels, proxy }) => !Number.isNaN(levels[day]) || (proxy && !Number.isNaN(proxy[day])));
-  return [...isShared.keys()].filter((day) => isShared[day] && isOpen(day));
+  const days: number[] = [];
+  for (let day = 0; day < isShared.length; day++) if (isShared[day] && isOpen(day)) days.push(day);
+  return days;
 }
 
 /** From each of the days to the next; NaN where either lacks a level. */

@@ -1,6 +1,6 @@
 // A scenario runs from one shared day to the next, so it spans every row between them that some factor lacks.
-import { kthLargest } from "../numerics/selection";
-import { tabulate } from "../numerics/vectors";
+import { lowerMedian } from "../numerics/selection";
+import { maximum, tabulate } from "../numerics/vectors";
 import { coverage, type FactorHistory } from "./fromHistory";
 
 /** A scenario is no day's move if it spans more rows than this, and more than so many times the usual span. */
@@ -10,15 +10,11 @@ const MOST_USUAL_SPANS = 5;
 export const spansOf = (days: readonly number[]): Float64Array =>
   tabulate(Math.max(0, days.length - 1), (i) => days[i + 1] - days[i]);
 
-/** The median, or the lower of the middle two. */
-const usualSpan = (spans: Float64Array): number => kthLargest(spans.slice(), Math.floor(spans.length / 2) + 1);
-
 export function longSpans(days: readonly number[]): number[] {
   const spans = spansOf(days);
-  const long = [...spans.keys()].filter((scenario) => spans[scenario] > MOST_ROWS);
-  if (long.length === 0) return long;
-  const usual = usualSpan(spans);
-  return long.filter((scenario) => spans[scenario] > MOST_USUAL_SPANS * usual);
+  if (maximum(spans) <= MOST_ROWS) return [];
+  const most = Math.max(MOST_ROWS, MOST_USUAL_SPANS * lowerMedian(spans));
+  return [...spans.keys()].filter((scenario) => spans[scenario] > most);
 }
 
 /** Which of the factors lacks the most levels between two days. */

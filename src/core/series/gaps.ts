@@ -1,4 +1,4 @@
-import { kthLargest } from "../numerics/selection";
+import { lowerMedian } from "../numerics/selection";
 
 /** The longest closure that holidays explain, in working days: Japan's Golden Week of 2019, and China's New Year. */
 const LONGEST_HOLIDAY = 6;
@@ -25,7 +25,7 @@ export function findGaps(times: Float64Array, areDates: boolean): number[] {
     if (missing[i] < least) return false;
     // Weekly and monthly rows are judged by the steps on either side, so that a change of frequency is no gap.
     const sides = [steps.slice(Math.max(0, i - 5), i), steps.slice(i + 1, i + 6)].filter((side) => side.length > 0);
-    const usual = Math.max(...sides.map((side) => kthLargest(side, Math.floor(side.length / 2) + 1)));
+    const usual = Math.max(...sides.map(lowerMedian));
     return sides.length > 0 && (usual < 2 || steps[i] > 1.6 * usual + 4);
   });
 }

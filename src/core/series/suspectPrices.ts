@@ -1,6 +1,7 @@
 // Prices that are more likely faults of the data than moves of the market. Prices are oldest first, with none missing.
-import { kthLargest } from "../numerics/selection";
-import { maximum, minimum, tabulate } from "../numerics/vectors";
+import { lowerMedian } from "../numerics/selection";
+import { maximum, minimum } from "../numerics/vectors";
+import { priceReturns } from "./returns";
 
 export interface SuspectMove {
   readonly row: number;
@@ -21,8 +22,6 @@ const SMALLEST_SPIKE = 0.05;
 const FEWEST_TICKS = 15;
 const FEWEST_REPEATS = 5;
 
-const median = (values: Float64Array): number => kthLargest(values.slice(), Math.floor(values.length / 2) + 1);
-
 /** The last decimal place in which the prices are quoted; 0 if they are not rounded. */
 function tickOf(prices: Float64Array): number {
   const isWhole = (value: number): boolean =>
@@ -32,26 +31,45 @@ function tickOf(prices: Float64Array): number {
 
 /** The mean size of the moves around `at` and the one after it, without the largest tenth, which may be faults too. */
 function usualSize(moves: Float64Array, at: number): number {
-  const sizes = Float64Array.of(
-    ...moves.subarray(Math.max(0, at - NEIGHBOURS), at),
-    ...moves.subarray(at + 2, at + 2 + NEIGHBOURS),
-  )
-    .filter((move) => !Number.isNaN(move))
-    .map(Math.abs)
-    .sort();
-  const kept = sizes.subarray(0, sizes.length < 2 ? 1 : Math.floor(0.9 * sizes.length));
+  const sizes: number[] = [];
+  for (let i = Math.max(0, at - NEIGHBOURS); i < Math.min(moves.length, at + 2 + NEIGHBOURS); i++)
+    if (i !== at && i !== at + 1 && !Number.isNaN(moves[i])) sizes.push(Math.abs(moves[i]));
+  const kept = sizes.sort((a, b) => a - b).slice(0, sizes.length < 2 ? 1 : Math.floor(0.9 * sizes.length));
   return kept.reduce((total, size) => total + size, 0) / kept.length;
+}
+
+/** The rows on which the price changes, and by how much. An unchanged price says nothing about the size of a move. */
+function changesIn(prices: Float64Array): { rows: Int32Array; changes: Float64Array } {
+  const rows = new Int32Array(prices.length);
+  const changes = new Float64Array(prices.length);
+  let count = 0;
+  for (let row = 1; row < prices.length; row++) {
+    rows[count] = row;
+    changes[count] = prices[row] - prices[row - 1];
+    if (Math.abs(changes[count]) > 0) count++;
+  }
+  return { rows: rows.subarray(0, count), changes: changes.subarray(0, count) };
+}
+
+/** NaN where a price is not positive. */
+function logMovesOn(rows: Int32Array, prices: Float64Array): Float64Array {
+  const logs = new Float64Array(rows.length);
+  for (let i = 0; i < rows.length; i++) {
+    const earlier = prices[rows[i] - 1];
+    const later = prices[rows[i]];
+    logs[i] = earlier > 0 && later > 0 ? Math.log(later / earlier) : NaN;
+  }
+  return logs;
 }
 
 /** Levels move little against their size or their range. In returns and losses every large value would be a spike. */
 export function areLevels(values: Float64Array): boolean {
-  const steps = tabulate(Math.max(0, values.length - 1), (row) => Math.abs(values[row + 1] - values[row])).filter(
-    (step) => step > 0,
-  );
+  const steps = changesIn(values).changes;
   if (steps.length < 5) return true;
-  const centre = median(values);
-  const range = values.some((value) => value <= 0) ? median(values.map((value) => Math.abs(value - centre))) : 0;
-  return median(steps) < Math.max(0.25 * Math.abs(centre), 0.5 * range);
+  for (let i = 0; i < steps.length; i++) steps[i] = Math.abs(steps[i]);
+  const centre = lowerMedian(values);
+  const range = minimum(values) <= 0 ? lowerMedian(values.map((value) => Math.abs(value - centre))) : 0;
+  return lowerMedian(steps) < Math.max(0.25 * Math.abs(centre), 0.5 * range);
 }
 
 /** A split comes out of calm, and a panic among other large moves. One as large is the end of a spell in another unit. */
@@ -73,17 +91,14 @@ function nearRatio(logMove: number, nextMove: number, usual: number): number | u
 
 /** Spikes, which the next price undoes, and lasting jumps near a split or unit ratio. `times` are days or row numbers. */
 export function findSuspectMoves(prices: Float64Array, times: Float64Array): SuspectMove[] {
-  // Unchanged prices say nothing about the size of a move.
-  const rows: number[] = [];
-  for (let row = 1; row < prices.length; row++) if (prices[row] !== prices[row - 1]) rows.push(row);
-  const changes = tabulate(rows.length, (i) => prices[rows[i]] - prices[rows[i] - 1]);
-  const logs = tabulate(rows.length, (i) => {
-    const [earlier, later] = [prices[rows[i] - 1], prices[rows[i]]];
-    return earlier > 0 && later > 0 ? Math.log(later / earlier) : NaN;
-  });
+  const { rows, changes } = changesIn(prices);
+  const logs = logMovesOn(rows, prices);
   if (rows.length < 2) return [];
-  const smallest = Math.max(FEWEST_TICKS * tickOf(prices), logs.includes(NaN) ? 5 * median(changes.map(Math.abs)) : 0);
-  const usualStep = Math.max(4, median(times.slice(1).map((time, row) => time - times[row])));
+  const smallest = Math.max(
+    FEWEST_TICKS * tickOf(prices),
+    logs.includes(NaN) ? 5 * lowerMedian(changes.map(Math.abs)) : 0,
+  );
+  const usualStep = Math.max(4, lowerMedian(priceReturns(times, "change")));
 
   const found: SuspectMove[] = [];
   for (let i = 0; i < rows.length; i++) {

@@ -1,7 +1,7 @@
 // Which column of positions is which, and which rows are positions.
 import { COLUMN_NAMES, type Column, POSITION_COLUMNS } from "../../core/book/columns";
 import { type Fault, InputError } from "../../core/errors";
-import { isOmittedOrZero, quoteCell, toKey, toRange } from "../cell";
+import { isOmittedOrZero, quoteCell, type Range, toKey, toRange } from "../cell";
 import { findHeadingRow, isWord, nameIn } from "../headings";
 import { isLevel } from "../history/days";
 import { settledAmounts, settledDates, settledNumbers } from "./settledCells";
@@ -26,26 +26,86 @@ const SIZE_KEYS = [...keysOf("quantity"), ...keysOf("value")];
 /** Titles are looked for in this many rows. */
 const MOST_TITLES = 100;
 
-export interface PositionRow {
+/** What the rows of one table share. */
+interface Table {
+  readonly argument: string;
+  readonly range: Range;
+  readonly headings: readonly string[];
+  readonly keys: readonly string[];
+  /** Of the range, for each position. */
+  readonly rows: readonly number[];
+  readonly sideColumns: readonly number[];
+  fieldOf(field: Field): FieldColumn;
+}
+
+interface FieldColumn {
+  /** −1 where the table has none. */
+  readonly column: number;
+  /** What messages call it. */
+  readonly label: string | number;
+  /** What its heading has in brackets, as a key. */
+  readonly unit: string;
+  /** Read when first needed. */
+  cells?: readonly unknown[];
+}
+
+export class PositionRow {
   /** The name of the table in messages. */
   readonly argument: string;
   /** In the range, from 1. */
   readonly number: number;
   /** The table's, as they are typed. */
   readonly headings: readonly string[];
+  /** A cell's place, up to its column. */
+  private readonly place: string;
+
+  constructor(
+    private readonly table: Table,
+    private readonly index: number,
+  ) {
+    this.argument = table.argument;
+    this.number = table.rows[index] + 1;
+    this.headings = table.headings;
+    this.place = `${this.argument} row ${this.number}, column `;
+  }
+
   /** The cells that say whether it is long or short, under any heading. */
-  readonly sides: readonly { readonly column: number; readonly cell: unknown }[];
+  get sides(): { readonly column: number; readonly cell: unknown }[] {
+    return this.table.sideColumns.map((column) => ({ column, cell: this.cellAt(column) }));
+  }
+
   /** The heading that the field is read from, as a key, if the table has one. */
-  headingOf(field: Field): string | undefined;
+  headingOf(field: Field): string | undefined {
+    const { column } = this.table.fieldOf(field);
+    return column < 0 ? undefined : this.table.keys[column];
+  }
+
   /** What that heading has in brackets, as a key. */
-  unitOf(field: Field): string;
+  unitOf(field: Field): string {
+    return this.table.fieldOf(field).unit;
+  }
+
   /** Undefined where the table has no such column. */
-  cellOf(field: Field): unknown;
+  cellOf(field: Field): unknown {
+    const own = this.table.fieldOf(field);
+    return own.column < 0 ? undefined : (own.cells ??= settled(this.table, field))[this.index];
+  }
+
   /** As it is, by its place among the `headings`. */
-  cellAt(column: number): unknown;
+  cellAt(column: number): unknown {
+    return this.table.range[this.number - 1][column];
+  }
+
   /** A field's cell, or a column's, as a message names it. */
-  placeOf(field: Field | number): string;
-  faultAt(field: Field | number, code: string): Fault;
+  placeOf(field: Field | number): string {
+    const label = typeof field === "number" ? this.table.keys[field] || field + 1 : this.table.fieldOf(field).label;
+    return this.place + label;
+  }
+
+  faultAt(field: Field | number, code: string): Fault {
+    const column = typeof field === "number" ? field : this.table.fieldOf(field).column;
+    return { code, place: { argument: this.argument, row: this.number - 1, column: column < 0 ? undefined : column } };
+  }
 }
 
 const headingKey = (heading: unknown): string => toKey(heading).replace(/\(.*\)$/, "");
@@ -59,12 +119,12 @@ function headingScore(cells: readonly unknown[]): number {
   return known - (cells.some(isLevel) ? 0.5 : 0) + cells.filter(isWord).length / (4 * cells.length);
 }
 
-/** Returns the function that gives a field's column, or −1. A column is judged only once it is needed, so that others may hold anything. */
+/** Returns the function that gives a field's column. A column is judged only once it is needed, so that others may hold anything. */
 function columnFinder(
   argument: string,
   headings: readonly unknown[],
   keys: readonly string[],
-): (field: Field) => number {
+): (field: Field) => FieldColumn {
   const find = (field: Field): number => {
     const key = keysOf(field).find((heading) => keys.includes(heading));
     if (key === undefined) {
@@ -78,11 +138,21 @@ function columnFinder(
       return keys.indexOf(key);
     throw new InputError(`${argument} has two columns headed ${key}; keep one.`);
   };
-  const known: Partial<Record<Field, number>> = {};
-  return (field) => (known[field] ??= find(field));
+  const describe = (field: Field, column: number): FieldColumn => ({
+    column,
+    label: column < 0 || keys[column] === toKey(field) ? field : keys[column] || column + 1,
+    unit: /\((.*)\)$/.exec(toKey(headings[column]))?.[1] ?? "",
+    cells: undefined,
+  });
+  const known = new Map<Field, FieldColumn>();
+  return (field) => known.get(field) ?? known.set(field, describe(field, find(field))).get(field)!;
 }
 
-function settled(field: Field, cellsOf: (field: Field) => unknown[]): readonly unknown[] {
+function settled({ range, rows, fieldOf }: Table, field: Field): readonly unknown[] {
+  const cellsOf = (each: Field): unknown[] => {
+    const { column } = fieldOf(each);
+    return column < 0 ? [] : rows.map((row) => range[row][column]);
+  };
   const { holds } = FIELDS[field];
   if (holds === "text") return cellsOf(field);
   const cells = settledNumbers(cellsOf(field));
@@ -93,18 +163,18 @@ function settled(field: Field, cellsOf: (field: Field) => unknown[]): readonly u
     : cells;
 }
 
-export function readPositionRows(table: unknown, argument = "positions"): PositionRow[] {
-  const range = toRange(table, argument);
+export function readPositionRows(cells: unknown, argument = "positions"): PositionRow[] {
+  const range = toRange(cells, argument);
   const headingRow = findHeadingRow(range.slice(0, MOST_TITLES), headingScore) ?? 0;
   const keys = range[headingRow].map(headingKey);
   // Beside a lone column of values, the other can only hold the names, whether it is headed Stock, Fund or nothing.
   const filled = [...keys.keys()].filter((column) =>
-    range.some((cells, row) => row >= headingRow && !isOmittedOrZero(cells[column])),
+    range.some((own, row) => row >= headingRow && !isOmittedOrZero(own[column])),
   );
   const [first, second] = keys.length === 2 ? [0, 1] : filled.length === 2 ? filled : [];
   if (keysOf("value").includes(keys[second]) && !KNOWN_KEYS.has(keys[first])) keys[first] = "name";
-  const columnOf = columnFinder(argument, range[headingRow], keys);
-  if (columnOf("quantity") < 0 && columnOf("value") < 0)
+  const fieldOf = columnFinder(argument, range[headingRow], keys);
+  if (fieldOf("quantity").column < 0 && fieldOf("value").column < 0)
     throw new InputError(
       `${argument} needs a heading row with name and value (money), or with type and quantity (units); select it with the positions.`,
     );
@@ -114,27 +184,8 @@ export function readPositionRows(table: unknown, argument = "positions"): Positi
   const headings = range[headingRow].map(nameIn);
   const cellsIn = (column: number): unknown[] => rows.map((row) => range[row][column]);
   const sideColumns = findSideColumns(keys, (column) => (KNOWN_KEYS.has(keys[column]) ? [] : cellsIn(column)));
-  const indexOf = (field: Field | number): number => (typeof field === "number" ? field : columnOf(field));
-  const labelOf = (field: Field | number): string | number => {
-    const key = keys[indexOf(field)];
-    return key === undefined || key === toKey(field) ? field : key || indexOf(field) + 1;
-  };
-  const cells: Partial<Record<Field, readonly unknown[]>> = {};
-  return rows.map((row, index) => ({
-    argument,
-    number: row + 1,
-    headings,
-    sides: sideColumns.map((column) => ({ column, cell: range[row][column] })),
-    headingOf: (field) => keys[columnOf(field)],
-    unitOf: (field) => /\((.*)\)$/.exec(toKey(headings[columnOf(field)]))?.[1] ?? "",
-    cellOf: (field) => (cells[field] ??= settled(field, (each) => cellsIn(columnOf(each))))[index],
-    cellAt: (column) => range[row][column],
-    placeOf: (field) => `${argument} row ${row + 1}, column ${labelOf(field)}`,
-    faultAt: (field, code) => ({
-      code,
-      place: { argument, row, column: indexOf(field) < 0 ? undefined : indexOf(field) },
-    }),
-  }));
+  const table = { argument, range, headings, keys, rows, sideColumns, fieldOf };
+  return rows.map((_, index) => new PositionRow(table, index));
 }
 
 /** Without a factor, the name is the factor. */

@@ -12,6 +12,7 @@ function readText<T>(cell: unknown, read: (text: string) => T): T | undefined {
 
 /** Text such as 4,000 as a number, where the others in its column settle the decimal mark. */
 export function settledNumbers(cells: readonly unknown[]): readonly unknown[] {
+  if (cells.every((cell) => typeof cell === "number" || cell === "")) return cells;
   const readings = cells.map((cell) => readText(cell, readNumberText));
   const [mark, rival] = new Set(readings.flatMap((own): DecimalMark | [] => (own && provenMark(own)) ?? []));
   if (!mark || rival) return cells;

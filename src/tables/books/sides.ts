@@ -2,9 +2,9 @@
 import { isBlank, plainValue, toKey } from "../cell";
 
 const SHORT =
-  /^(s|ss|sh|short|sell|sold|sld|sellshort|shortsell|shortsale|soldshort|selltoopen|sto|written|verkauf|verkoop|vente|venta|vendita|sälj)$/;
+  /^(s|ss|sh|short|sell|sold|sld|sellshort|shortsell|shortsale|soldshort|selltoopen|sto|written|verkauf|verkoop|vente|venta|vendita|sälj|売建)$/;
 const LONG =
-  /^(l|b|long|buy|bought|bot|buylong|buytoopen|bto|buytocover|cover|flat|kauf|koop|achat|compra|acquisto|köp)$/;
+  /^(l|b|long|buy|bought|bot|buylong|buytoopen|bto|buytocover|cover|flat|kauf|koop|achat|compra|acquisto|köp|買建)$/;
 const SIDE_HEADING = /^(side|direction|long\/?short|l\/s|buy\/?sell|b\/s)$/;
 /** Under these headings 1 and −1 are sides too. */
 const SIGN_HEADING = /^(position|action|sign)$/;

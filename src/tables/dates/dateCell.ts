@@ -57,6 +57,10 @@ export function readPackedDates(cells: readonly unknown[]): number[] | undefined
   return fitting.length === 1 ? fitting[0] : undefined;
 }
 
+/** A serial from 1924 to 2119, which can be no other form of date. */
+export const isOfThisEra = (value: unknown): value is number =>
+  typeof value === "number" && value > 9000 && value < 80_000;
+
 export function readDateCell(cell: unknown): DateReadings | undefined {
   const value = plainValue(cell);
   const number = bareNumber(value);

@@ -7,6 +7,7 @@ import {
   isDate,
   isDateAlone,
   isMonthNumber,
+  isOfThisEra,
   isWrittenDate,
   readDateCell,
   readPackedDates,
@@ -24,9 +25,6 @@ export function isDateHeading(cell: unknown): boolean {
   const value = plainValue(cell);
   return typeof value === "string" && DATE_HEADING.test(value);
 }
-
-/** A serial from 1924 to 2119. */
-const isOfThisEra = (value: number): boolean => value > 9000 && value < 80_000;
 
 /** Dates stored as numbers look like any others, but they step as a calendar does. */
 function followsCalendar(serials: readonly number[], isFirstColumn: boolean): boolean {

@@ -1,10 +1,11 @@
 // A column of dates as serials. The column as a whole settles how they are written.
 import { InputError } from "../../core/errors";
+import { tabulate } from "../../core/numerics/vectors";
 import { isBlank, plainValue, quoteCell, wrongCell } from "../cell";
 import { MILLISECONDS_PER_DAY } from "../../core/time/calendar";
 import { type DateReadings, type DayOrder, formatDate } from "../text/dateText";
 import { findDataRows, type Track, uprightSeries } from "../track";
-import { certain, isDate, readDateCell, readPackedDates } from "./dateCell";
+import { certain, isDate, isOfThisEra, readDateCell, readPackedDates } from "./dateCell";
 
 /** No date in the column tells whether 01/02 is in January or February. */
 export class AmbiguousDatesError extends InputError {}
@@ -17,6 +18,7 @@ export function readDateColumn(
   knownOrder?: DayOrder,
 ): Float64Array {
   const cells = Array.from({ length }, (_, index) => plainValue(cellAt(index)));
+  if (cells.every(isOfThisEra)) return Float64Array.from(cells);
   const packed = readPackedDates(cells);
   const readings = cells.map((cell, index) => {
     if (isBlank(cell) && !packed?.[index]) return undefined;
@@ -40,7 +42,7 @@ export function readDateColumn(
       `${describe(doubtful)}, and no date shows whether the day or the month comes first; write the dates as 2021-01-29.`,
     );
   }
-  const serials = Float64Array.from(readings, (reading) => reading?.[order ?? "day-first"] ?? NaN);
+  const serials = tabulate(length, (index) => readings[index]?.[order ?? "day-first"] ?? NaN);
   if (proven && isHalfConverted(readings, serials)) {
     throw new InputError(
       `${describe(doubtful)}, text among real dates: the spreadsheet has probably swapped day and month in the others. Import the file again.`,
@@ -103,7 +105,8 @@ export function readDateTrack(argument: unknown, name: string): Track {
 
 /** The positions of the rows that have a date, oldest first. */
 export function chronologicalOrder(serials: Float64Array, placeOf: (index: number) => string): number[] {
-  const order = Array.from(serials.keys()).filter((index) => !Number.isNaN(serials[index]));
+  const order: number[] = [];
+  for (let index = 0; index < serials.length; index++) if (!Number.isNaN(serials[index])) order.push(index);
   order.sort((a, b) => serials[a] - serials[b]);
   const repeat = order.find((index, rank) => rank > 0 && serials[index] === serials[order[rank - 1]]);
   if (repeat !== undefined) {

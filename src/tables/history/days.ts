@@ -1,5 +1,6 @@
 // Which rows of a history are its days, and in what order.
 import { InputError } from "../../core/errors";
+import { tabulate } from "../../core/numerics/vectors";
 import { isBlank, plainValue, type Range } from "../cell";
 import { dateEvidence, findDateColumn } from "../dates/findDateColumn";
 import { chronologicalOrder, readDateColumn } from "../dates/readDateColumn";
@@ -71,7 +72,7 @@ export function readDays(
   const order = chronologicalOrder(serials, placeOf);
   return {
     rows: order.map((index) => rows[index]),
-    dates: Float64Array.from(order, (index) => serials[index]),
+    dates: tabulate(order.length, (rank) => serials[order[rank]]),
     dateColumn,
   };
 }
