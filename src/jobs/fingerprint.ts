@@ -9,37 +9,41 @@ export interface Fingerprint {
   readonly bytes: number;
 }
 
+type Tally = { -readonly [Key in keyof Fingerprint]: number };
+
+function addWords(tally: Tally, words: Int32Array): void {
+  let { hash } = tally;
+  for (let i = 0; i < words.length; i++) hash = stir(hash, words[i]);
+  tally.hash = hash;
+  tally.bytes += 4 * words.length;
+}
+
+function add(tally: Tally, value: unknown): void {
+  if (typeof value === "string") {
+    for (let i = 0; i < value.length; i++) tally.hash = stir(tally.hash, value.charCodeAt(i));
+    tally.bytes += 2 * value.length;
+  } else if (typeof value !== "object" || value === null) {
+    scratch[0] = Number(value ?? 0);
+    addWords(tally, scratchWords);
+  } else if (value instanceof Float64Array)
+    addWords(tally, new Int32Array(value.buffer, value.byteOffset, 2 * value.length));
+  else if (Array.isArray(value)) for (let i = 0; i < value.length; i++) add(tally, value[i]);
+  else for (const key in value) add(tally, (value as Record<string, unknown>)[key]);
+}
+
 /** Of plain data: numbers, text, typed arrays, arrays and objects. Equal data has equal fingerprints. */
 export function fingerprint(data: unknown): Fingerprint {
-  let hash = 0;
-  let bytes = 0;
-  const mixLetter = (code: number): void => {
-    hash = stir(hash, code);
-    bytes += 2;
-  };
-  const mix = (words: Int32Array): void => {
-    let h = hash;
-    for (let i = 0; i < words.length; i++) h = stir(h, words[i]);
-    hash = h;
-    bytes += words.byteLength;
-  };
-  const visit = (value: unknown): void => {
-    if (value instanceof Float64Array) mix(new Int32Array(value.buffer, value.byteOffset, 2 * value.length));
-    else if (typeof value === "object" && value !== null) Object.values(value).forEach(visit);
-    else if (typeof value === "string") for (let i = 0; i < value.length; i++) mixLetter(value.charCodeAt(i));
-    else {
-      scratch[0] = Number(value ?? 0);
-      mix(scratchWords);
-    }
-  };
-  visit(data);
-  return { hash, bytes };
+  const tally = { hash: 0, bytes: 0 };
+  add(tally, data);
+  return tally;
 }
 
 export function isSameData(left: unknown, right: unknown): boolean {
   if (Object.is(left, right)) return true;
   if (left instanceof Float64Array && right instanceof Float64Array) {
-    return left.length === right.length && left.every((value, i) => Object.is(value, right[i]));
+    let same = 0;
+    while (same < left.length && Object.is(left[same], right[same])) same++;
+    return same === left.length && same === right.length;
   }
   if (typeof left !== "object" || typeof right !== "object" || !left || !right) return false;
   const entries = Object.entries(left);

@@ -5,6 +5,8 @@ import { NoWorkerError, type WorkerPool } from "./workerPool";
 
 /** A few milliseconds of work, which costs less than sending it away. */
 const SMALL_STEPS = 3e5;
+/** Likewise, beside the start of a first worker, which must load the whole script. */
+const SMALL_STEPS_AT_FIRST = 2e6;
 /** A minute, and a hundred times what the block should take. */
 const patienceFor = (steps: number): number => Math.min(2 ** 31 - 1, 60_000 + steps / 1000);
 
@@ -26,7 +28,8 @@ export class Scheduler {
     { cancellation, onProgress }: Subscriber,
   ): Promise<Result> {
     const [count, steps] = [work.blockCount(input), work.steps(input)];
-    let pool = steps > SMALL_STEPS || this.budget.isSpent ? this.pool : undefined;
+    const isSmall = steps <= (this.pool?.hasWorkers ? SMALL_STEPS : SMALL_STEPS_AT_FIRST);
+    let pool = !isSmall || this.budget.isSpent ? this.pool : undefined;
     const runBlock = async (block: number): Promise<unknown> => {
       try {
         if (pool)

@@ -82,6 +82,10 @@ export class WorkerPool {
     readonly size: number,
   ) {}
 
+  get hasWorkers(): boolean {
+    return this.busy > 0 || this.idle.length > 0;
+  }
+
   async run(request: BlockRequest): Promise<unknown> {
     if (this.busy < this.size) this.busy++;
     else await new Promise<void>((resume) => this.waiting.add(resume));

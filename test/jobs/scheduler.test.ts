@@ -89,6 +89,15 @@ test("small work stays on the main thread, and so does all work where no worker 
   expect(await new Scheduler(refusing).run(listing, { count: 3 }, subscriber())).toEqual([0, 1, 2]);
 });
 
+test("work that is shorter than a worker's start goes to one only once there is one", async () => {
+  const scheduler = withWorkers(2);
+  await scheduler.run(listing, { count: 2, steps: 1e6 }, subscriber());
+  expect(ChannelWorker.all).toHaveLength(0);
+  await scheduler.run(listing, { count: 1 }, subscriber());
+  await scheduler.run(listing, { count: 3, steps: 1e6 }, subscriber());
+  expect(ChannelWorker.all).toHaveLength(2);
+});
+
 test("identical requests are computed once, and one caller's cancelling does not stop another's", async () => {
   const [scheduler, leaver, shares] = [withWorkers(2), subscriber(), []];
   const [left, stayed] = [leaver, subscriber((share) => shares.push(share))].map((caller) =>
