@@ -84,14 +84,6 @@ export function withRealZeros(sections: readonly Section[], losses: Float64Array
   });
 }
 
-/** PRICE_CHECK's messages. A yield near zero doubles without any split, so its jumps are no findings. */
-export async function checkPrices(table: Grid, rates: readonly string[], evaluator: Evaluator): Promise<string[]> {
-  const found = await evaluator.evaluate("PRICE_CHECK(table)", () => table);
-  return found
-    .slice(1)
-    .filter(
-      ([series, , finding]) =>
-        finding !== "none" && finding !== "order" && !(finding === "jump" && rates.includes(String(series))),
-    )
-    .map(([, , , message]) => String(message));
-}
+/** Of PRICE_CHECK's findings. The pane sorts the days itself, and a yield near zero doubles without any split. */
+export const isWorthSaying = (finding: unknown, isRate: boolean): boolean =>
+  finding !== "none" && finding !== "order" && !(finding === "jump" && isRate);

@@ -1,5 +1,6 @@
 import { InputError } from "../../core/errors";
 import type { Evaluator } from "../formula/evaluator";
+import type { Grid } from "../formula/values";
 import type { Format } from "../model/formats";
 import { type Binding, calc, type Figure, input, type Section, type Spill } from "../model/report";
 import { quoted } from "../model/sentence";
@@ -11,7 +12,7 @@ import { bindColumn, bindNothingAdded, freeRowOf, outOfDateUnless } from "./bind
 import type { DataChoices, SampleTerms, Terms } from "./choices";
 import {
   capitalised,
-  checkPrices,
+  isWorthSaying,
   evaluated,
   formatForLosses,
   lookBackChecks,
@@ -91,6 +92,11 @@ function holdingSections(name: string, { reading, amountLabel = "", isMoney }: U
   ];
 }
 
+async function checkPrices(table: Grid, isRate: boolean, evaluator: Evaluator): Promise<string[]> {
+  const [, ...found] = await evaluator.evaluate("PRICE_CHECK(table)", () => table);
+  return found.filter(([, , finding]) => isWorthSaying(finding, isRate)).map(([, , , message]) => String(message));
+}
+
 export async function seriesSubject(
   table: SheetTable,
   reading: SeriesReading,
@@ -167,7 +173,7 @@ export async function seriesSubject(
       ...lookBackChecks(terms.lookBack, sample.lossValues.length, period),
     ],
     origin: `Data when the report was made: ${reading.name}, in ${describeArea(source)}.`,
-    dataFindings: isLevel(kind) ? await checkPrices(levels, kind === "yields" ? [name] : [], evaluator) : [],
+    dataFindings: isLevel(kind) ? await checkPrices(levels, kind === "yields", evaluator) : [],
     day,
     dates: serials && { first: serials[0], last: serials[serials.length - 1], canReplay: hasTimeline },
     positions: [],

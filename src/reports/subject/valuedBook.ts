@@ -4,15 +4,17 @@ import { positionDv01s } from "../../core/book/exposures";
 import { type Portfolio, positionValues } from "../../core/book/portfolio";
 import { unmovedTerm } from "../../core/book/position";
 import { totalLossesWork } from "../../core/book/revaluation";
-import { dateEvidence, findDateColumn } from "../../tables/dates/findDateColumn";
+import { rescale } from "../../core/numerics/vectors";
+import { dateEvidence } from "../../tables/dates/findDateColumn";
+import { checkBlock } from "../../tables/prices/findings";
 import type { Evaluator } from "../formula/evaluator";
-import type { Grid, Value } from "../formula/values";
+import type { Grid } from "../formula/values";
 import { listed, listedStandIns, STAND_INS } from "../importing/wording";
 import { UntidyTableError } from "../reading/calendar";
 import type { SheetTable } from "../reading/sheetTable";
 import type { SampleTerms } from "./choices";
 import { type HistoryWithin, historyWithin } from "./historyWithin";
-import { checkPrices } from "./sample";
+import { isWorthSaying } from "./sample";
 
 /**
  * `values` and `losses` are what PORTFOLIO_POSITIONS and PORTFOLIO_LOSSES give. They are taken from one reading of the
@@ -24,14 +26,16 @@ export interface ValuedBook extends HistoryWithin {
   readonly dataFindings: readonly string[];
 }
 
-function findingsIn({ portfolio, columns, history }: PortfolioOnSheet, evaluator: Evaluator): Promise<string[]> {
-  const dateColumn = findDateColumn(history.range, (column) => columns.includes(column));
-  const checked = [dateColumn ?? [], columns].flat();
-  const prices = [history.names, ...history.range.slice(history.firstDataRow)].map((row) =>
-    checked.map((column) => row[column] as Value),
-  );
-  const rates = portfolio.market.factors.filter(({ kind }) => kind === "rate").map(({ name }) => name);
-  return checkPrices(prices, rates, evaluator);
+/** What PRICE_CHECK finds in the factors' columns, which have been read already. */
+function findingsIn({ sample: { levels, factors } }: PortfolioOnSheet): string[] {
+  const series = factors.map(({ name, inPercent }) => ({
+    name,
+    values: rescale(levels.levelsOf(name).subarray(0, levels.lastDay + 1), inPercent ? 100 : 1),
+  }));
+  const rates = factors.filter(({ kind }) => kind === "rate").map(({ name }) => name);
+  return checkBlock({ serials: levels.dates, series }, true)
+    .filter(({ finding, series: name }) => isWorthSaying(finding, rates.includes(name)))
+    .map(({ message }) => message);
 }
 
 function unmovedRisks({ positions }: Portfolio): string[] {
@@ -53,16 +57,17 @@ async function valueBook(
   const { portfolio, standIns } = within.read;
   const values = positionValues(portfolio);
   const dv01s = positionDv01s(portfolio);
-  const [losses, dataFindings] = await Promise.all([
-    evaluator.run(totalLossesWork, portfolio, "PORTFOLIO_LOSSES"),
-    findingsIn(within.read, evaluator),
-  ]);
+  const losses = await evaluator.run(totalLossesWork, portfolio, "PORTFOLIO_LOSSES");
   const stoodIn = listedStandIns(portfolio.positions.map(({ name }, i) => ({ name, standIn: standIns[i] })));
   return {
     ...within,
     values: [["position", "value", "dv01"], ...portfolio.positions.map(({ name }, i) => [name, values[i], dv01s[i]])],
     losses: Array.from(losses, (loss) => [loss]),
-    dataFindings: [...(stoodIn ? [`${STAND_INS}: ${stoodIn}.`] : []), ...dataFindings, ...unmovedRisks(portfolio)],
+    dataFindings: [
+      ...(stoodIn ? [`${STAND_INS}: ${stoodIn}.`] : []),
+      ...findingsIn(within.read),
+      ...unmovedRisks(portfolio),
+    ],
   };
 }
 

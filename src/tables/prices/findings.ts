@@ -117,7 +117,7 @@ function orderFindings(name: string, serials: Float64Array): [number[], Finding[
 }
 
 /** What concerns the dates of several series is reported once: under "all", or under their names if there are other blocks. */
-export function checkBlock({ serials, series }: Block, isAlone: boolean): Finding[] {
+export function checkBlock({ serials, series }: Omit<Block, "placeOf">, isAlone: boolean): Finding[] {
   const names = series.map(({ name }) => name).join(", ");
   const [shared, subject] = isAlone && series.length > 1 ? ["all", "The history"] : [names, names];
   const [rows, disorder] = serials ? orderFindings(shared, serials) : [Array.from(series[0].values.keys()), []];

@@ -22,7 +22,7 @@ interface Outcome<T> {
   readonly isCancelled?: boolean;
 }
 
-/** Lets a burst of changes settle, yet keeps a dragged slider refitting. */
+/** Lets a burst of changes settle, yet keeps a dragged slider refitting. A first answer does not wait. */
 const SETTLE_MS = 30;
 
 export function messageOf(error: unknown): string {
@@ -37,16 +37,22 @@ export function useCalculation<T>(engine: Engine, compute: Compute<T>): Calculat
   const [progress, setProgress] = useState<Progress>();
   const [attempt, setAttempt] = useState(0);
   const stop = useRef(() => {});
+  const settleMs = useRef(0);
 
   useEffect(() => {
     let isCurrent = true;
     const evaluator = new Evaluator(engine, (latest) => isCurrent && setProgress(latest));
+    const settle = (result: Outcome<T>): void => {
+      if (!isCurrent) return;
+      settleMs.current = SETTLE_MS;
+      setOutcome({ of: compute, ...result });
+    };
     const timer = setTimeout(() => {
       compute(evaluator).then(
-        (value) => isCurrent && setOutcome({ of: compute, value }),
-        (error) => isCurrent && setOutcome({ of: compute, error: messageOf(error) }),
+        (value) => settle({ value }),
+        (error) => settle({ error: messageOf(error) }),
       );
-    }, SETTLE_MS);
+    }, settleMs.current);
     return (stop.current = () => {
       isCurrent = false;
       clearTimeout(timer);
