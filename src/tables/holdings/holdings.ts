@@ -72,7 +72,7 @@ export function readHoldings(range: Range, history?: History, currency?: string,
     notes.push(`The rows add up to ${total.toFixed(2)}, but the file's total is ${statedTotal.toFixed(2)}.`);
   if (setting.date && market.dates && !setting.isSameDay)
     notes.push(
-      `History lacks the file's date, ${formatDate(setting.date)}, so prices are compared and fitted on its last day.`,
+      `The price history lacks the file's date, ${formatDate(setting.date)}, so prices are compared and fitted on its last day.`,
     );
   return {
     currency: setting.home,

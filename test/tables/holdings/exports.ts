@@ -139,6 +139,32 @@ EICH C70.00 19DEC25,DE000EICHC01,4,"1,50",EUR 30.00,"30,00"`,
       "call EICH 20 1 70 2025-12-19 UST/100 1.5 = 30",
     ],
   },
+  "Japanese, with a unit beside each amount and a deposit in dollars": {
+    currency: "JPY",
+    text: `
+種別,銘柄コード・ティッカー,銘柄,保有数量,［単位］,平均取得価額,［単位］,現在値,［単位］,時価評価額[円],時価評価額[外貨]
+国内株式,KIRI,桐工業,200,株,"2,500.50",円,"3,000.0",円,"600,000",-
+米国株式,ALDR,アルダー,10,株,35.00,USドル,40.00,USドル,"50,000",400.00 USD
+外貨預り金,,米ドル,80.00,USD,-,-,125.00,円/USD,"10,000",-`,
+    rows: ["asset KIRI 200 1 = 600000", "asset ALDR 10 USDJPY=X = 50000", "cash 80 USDJPY=X = 10000"],
+  },
+  "Polish, with a currency beside the price and another beside the value": {
+    currency: "EUR",
+    text: `
+Papier;Giełda;Liczba dostępna (Blokady);Kurs;Waluta;Wartość;Waluta
+ALDR;USA-NYSE;10;40,00;USD;320,00;EUR
+EICH;DEU-XETRA;5;64,00;EUR;320,00;EUR
+Łączna wycena papierów;;;;;640,00;EUR`,
+    statedTotal: 640,
+    rows: ["asset ALDR 10 1/EURUSD = 320", "asset EICH 5 1 = 320"],
+  },
+  "a currency that the holdings are held in": {
+    currency: "EUR",
+    text: `
+Asset type,Currency held in,Symbol,Quantity,Closing price,Closing value
+Stock,EUR,EICH,5,64,320`,
+    rows: ["asset EICH 5 1 = 320"],
+  },
   "British, with every price in pence": {
     currency: "GBP",
     text: `

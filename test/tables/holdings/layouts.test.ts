@@ -45,6 +45,10 @@ test.each([
   ["prices", HISTORY],
   ["a list of closes", rowsOf("Date,Symbol,Close,Volume\n2025-06-17,ALDR,44,1000\n2025-06-18,ALDR,40,1200")],
   ["trades", rowsOf("Date,Action,Symbol,Quantity,Price,Amount\n06/17/2025,Buy,ALDR,10,44,-440")],
+  [
+    "trades in Polish",
+    rowsOf("Czas transakcji;Papier;K/S;Liczba;Kurs;Prowizja;Wartość\n17.06.2025 10:30:00;ALDR;S;10;44,00;5,00;440,00"),
+  ],
   ["names and values", rowsOf("Stock,Value\nALDR,400")],
   ["positions", rowsOf("name,type,quantity,factor\nMills,asset,10,ALDR")],
   ["nothing", [[""]]],

@@ -25,6 +25,7 @@ test.each([
   "ALDR $42.5 Call 12/19/2025",
   "CALL ALDR 42.50 EXP 12-19-25",
   "CALL (ALDR) ALDER 500 MILLS DEC 19 25 $42.5 (100 SHS)",
+  "ALDR   DEC2025 42.5 C [ALDR  251219C00042500 100]",
 ])("reads the option %s, as a symbol or as a description", (text) => {
   const call = "call ALDR 200 1 42.5 2025-12-19 UST/100 3 = 600";
   expect(summary(readRow(`${text},,2,3,600\n,${text},2,3,600`))).toEqual([call, call]);
@@ -133,6 +134,7 @@ test.each([
   ["VOD", "", "VOD.L"],
   ["VOD LN Equity", "", "VOD.L"],
   ["NASDAQ:ALDR", "", "ALDR"],
+  ["ALDR-BE", "", "ALDR"],
   ["700", "", "0700.HK"],
   ["ES", "", "ES=F"],
   ["", "Birch Labs Inc.", "Birch Labs"],
@@ -168,4 +170,24 @@ test("a custodian's cash fund with a nominal coupon and maturity is cash", () =>
   const text =
     "Description,Asset Type,Shares/Par,Price,Market Value,Interest Rate,Maturity Date\nSTIF,Cash Equivalent,900,100,900,5.3,12/31/2030";
   expect(summary(read(text))).toEqual(["cash 900 1 = 900"]);
+});
+
+test("an option that is priced by the contract needs its multiplier, and one that is counted in units does not", () => {
+  const headings = "As of 06/18/2025\nName,Market Price ($),Shares Held,Market Value ($),multiplier\n";
+  const readCall = (cells) => read(`${headings}NX US 06/27/25 C5200,${cells}`);
+  expect(codesOf(readCall("800,-3,-2400,"))).toEqual(["arithmetic"]);
+  for (const cells of ["800,-3,-2400,100", "8,-300,-2400,"])
+    expect(summary(readCall(cells))).toEqual(["call NX -300 1 5200 2025-06-27 UST/100 8 = -2400"]);
+});
+
+test("a fund's cash may be what it is owed, or have its currency for an identifier", () => {
+  const text =
+    "company,ticker,cusip,shares,market value ($)\nOTHER PAYABLE & RECEIVABLES,,,-70,-70\nGREAT BRITISH POUND,,GBP,50,80";
+  expect(summary(read(text))).toEqual(["cash -70 1 = -70", "cash 50 GBP/USD = 80"]);
+});
+
+test("a share that is named as a swap is noted, and a fund that uses swaps is not", () => {
+  const notesOn = (name) => read(`Symbol,Name,Quantity,Price\nALDR,${name},10,40`).positions[0].notes;
+  expect(notesOn("ALDER MILLS SWAP")).toEqual([expect.stringMatching(/If it is a swap/)]);
+  expect(notesOn("Alder Index Swap UCITS ETF")).toEqual([]);
 });

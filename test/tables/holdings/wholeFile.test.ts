@@ -14,6 +14,10 @@ test.each([
   ["beside its label", `${TABLE}\nCash balance,75\nAccount value,675`],
   ["under its heading", `Account,Net Account Value,Cash\nJoint,675,75\n\n${TABLE}`],
   ["in a table of its own", `${TABLE}\nCash balances\nCurrency,Balance\nUSD,75`],
+  [
+    "in a table with no currencies",
+    `${TABLE}\nCash & Equivalents\nType,Account Name,Mkt. Value\nCash,Joint,$75.00\nTotal Cash & Equivalents,,$75.00`,
+  ],
 ])("cash %s is a holding", (_, text) => {
   expect(summary(read(text))).toEqual([...SHARES, "cash 75 1 = 75"]);
 });
@@ -50,6 +54,7 @@ test.each([
   "Symbol,Long Quantity,Short Quantity,Price\nALDR,,10,40\nBRCH,1,,200",
   "Symbol,Position,Price\nALDR,10 Short,40\nBRCH,1 Long,200",
   "Symbol,Quantity,Price,Type\nALDR,10,40,Short\nBRCH,1,200,Margin",
+  "銘柄,建区分,建株数,現在値,評価額\nALDR,売建,10,40,400\nBRCH,買建,1,200,200",
 ])("a short is read from %j", (text) => {
   expect(summary(read(text))).toEqual(["asset ALDR -10 1 = -400", SHARES[1]]);
 });
@@ -80,4 +85,33 @@ test("headings may spell out a price per share and a value in the account's curr
   const text = "Ticker,Quantity,Price per Share,Currency,Total Value in Account Currency\nEICH,10,64,EUR,800";
   const { price, value } = readContents(findLayout(rowsOf(text))).lines[0];
   expect([price, value]).toEqual([64, 800]);
+});
+
+describe("a strategy with the symbol of an option", () => {
+  const STRATEGY = "Symbol,Name,Quantity,Current price,Market Value\nALDR251219C45,ALDR Covered Stock,1,38.5,3850\n";
+  const LEGS = "ALDR,Alder Mills,100,40,4000\nALDR251219C45000,ALDR 251219 45.00C,-1,1.5,-150";
+
+  test("is left out for its legs", () => {
+    const holdings = read(STRATEGY + LEGS);
+    expect(summary(holdings)).toEqual(["asset ALDR 100 1 = 4000", "call ALDR -100 1 45 2025-12-19 UST/100 1.5 = -150"]);
+    expect(holdings.notes).toContain("The numbers in row 2 are not read as holdings.");
+  });
+
+  test("is refused without them", () => {
+    expect(read(STRATEGY).positions[0].problems).toMatchObject([{ code: "unsupported" }]);
+  });
+});
+
+test.each([
+  "ファンド名,保有口数,取得単価,基準価額,評価額\n桐ファンド,50000口,11000,12000,60000",
+  "Produto,Quantidade,Valor Atualizado MTM,Valor Atualizado CURVA\nCDB - BANCO IPE,5,-,5002.5",
+])("beside a table of shares, the holding in %j is not passed over", (table) => {
+  expect(read(`${TABLE}\n${table}`).positions.map(({ problems }) => problems.length)).toEqual([0, 0, 1]);
+});
+
+test("a table of profits does not add to the quantities above it", () => {
+  const profits =
+    "Profits and Losses\nSymbol,Description,P/L Open,Mark Value\nALDR,Alder,50,400\n,OVERALL TOTALS,50,400";
+  const text = `Equities\nSymbol,Description,Qty,Trade Price\nALDR,Alder,+10,35\n\n${profits}`;
+  expect(read(text).positions.map(({ quantity }) => quantity)).toEqual([10]);
 });

@@ -23,6 +23,7 @@ const SIGNS: Readonly<Record<string, string>> = {
   "₹": "INR",
   "₩": "KRW",
   円: "JPY",
+  USドル: "USD",
   zł: "PLN",
   Kč: "CZK",
 };
@@ -39,6 +40,7 @@ export const currencyOf = (text: GridCell): string | undefined =>
 
 const CURRENCY_NAMES: readonly (readonly [RegExp, string])[] = [
   [/^(u ?s |united states )?dollars?$/, "USD"],
+  [new RegExp(`^${plainWords("米ドル")}$`), "USD"],
   [/^euros?$/, "EUR"],
   [/^((british|uk) )?(pounds?( sterling)?|sterling)$/, "GBP"],
   [/^(japanese )?yen$/, "JPY"],

@@ -149,8 +149,10 @@ export function findColumns(headings: readonly Heading[], rows: readonly GridRow
     // Single letters are also tickers, classes of shares and codes.
     (index) =>
       /side|direction|^(ls|bs|longshort|buysell)$/.test(headings[index].key) ||
-      table.cellsOf(index).some((cell) => String(cell).length > 2 && index !== fields.symbol?.index),
+      table.cellsOf(index).some((cell) => /.{3}|[^ -~]/.test(String(cell)) && index !== fields.symbol?.index),
   );
+  // Sales and purchases may stand among deposits and fees.
+  sides.push(...table.indices.filter((index) => headings[index].key === "transactiontype"));
   const isPartOnly = /avail/.test(fields.quantity?.heading.key ?? "");
   return {
     fields,

@@ -58,6 +58,7 @@ interface Above {
 const LONGEST_SUBTITLE = 30;
 const SHORT_TITLE =
   /^shorts?( (positions?|sales|stocks?|equit\w+|options?))?$|sold short$|^written options|options written$|^(stocks?|equit\w+|options?) short$/;
+const PAID_OUT = /^(withdraw(al)?|fees?)$/i;
 
 function readLine(cells: GridRow, row: number, section: Section, above: Above, mark: DecimalMark): Line {
   const { fields } = section;
@@ -65,10 +66,11 @@ function readLine(cells: GridRow, row: number, section: Section, above: Above, m
   const amount = (field: Field): Amount => {
     const { number, currency } = readAmount(cell(field), mark);
     const { heading, currencyIndex = -1 } = fields[field] ?? {};
+    const dollar = DOLLARS.find((code) => code === heading?.currency) ?? above.dollar;
     return {
       number: number === undefined ? undefined : number * (heading?.scale ?? 1),
       currency:
-        currencyOf(cells[currencyIndex] ?? "") ?? (currency === DOLLAR ? above.dollar : currency) ?? heading?.currency,
+        currencyOf(cells[currencyIndex] ?? "") ?? (currency === DOLLAR ? dollar : currency) ?? heading?.currency,
     };
   };
   const pledged = section.pledged.reduce((sum, index) => sum + (readAmount(cells[index] ?? "", mark).number ?? 0), 0);
@@ -100,20 +102,21 @@ function readLine(cells: GridRow, row: number, section: Section, above: Above, m
     quantity! < 0 ||
     [above.subtitle, kind].some((text) => SHORT_TITLE.test(plainWords(text))) ||
     isOwed ||
-    section.sides.some((index) => isShortSide(cells[index] ?? ""));
+    section.sides.some((index) => isShortSide(cells[index] ?? "") || PAID_OUT.test(String(cells[index])));
   const signed = (number?: number): number | undefined => (number && isShort ? -Math.abs(number) : number);
   // A currency that is not known is kept as it is written, so that its row is refused for want of a rate.
   const [stated = currencyOf(above.subtitle), market] = [cell("currency"), cell("marketCurrency")].map(
     (text) => currencyInColumn(text) ?? /^\p{L}{2,}$/u.exec(String(text))?.[0],
   );
   const ofPrice = price.currency === DOLLAR ? undefined : price.currency;
+  const isBalance = section.isOfCash && !cell("symbol") && (stated ?? !(fields.name ?? fields.currency));
   const middle = (Math.abs(amount("bid").number ?? 0) + Math.abs(amount("ask").number!)) / 2;
   return {
     row,
     section,
     cells,
     symbol: String(cell("symbol")),
-    name: String(cell("name") || (section.isOfCash && !cell("symbol") && stated ? `Cash ${stated}` : "")),
+    name: String(cell("name") || (isBalance ? `Cash ${stated ?? ""}`.trim() : "")),
     identifiers: section.identifiers.map((index) => String(cells[index] ?? "")).filter(Boolean),
     kind,
     quantity: signed(quantity),

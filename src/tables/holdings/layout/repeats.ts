@@ -1,11 +1,12 @@
-// Rows that give a holding again: on an earlier day, in a second view of the book, or lot by lot.
+// Rows that give a holding again: on an earlier day, in a second view of the book, lot by lot, or as a strategy.
 import { InputError } from "../../../core/errors";
 import { isWrittenDate } from "../../dates/dateCell";
 import { formatDate } from "../../text/dateText";
 import { isTicker } from "./columns";
 import { dateInCell, dayOf, provenOrder } from "./datesInText";
 import type { Line } from "./lines";
-import { isCurrent } from "./vocabulary";
+import { isNear } from "./totals";
+import { isCurrent, STRATEGY } from "./vocabulary";
 
 const LOT = /^(tax )?lots?$/;
 const LARGEST = /\b(top|largest)\b/i;
@@ -65,6 +66,15 @@ function withoutSecondView(tables: readonly (readonly Line[])[], notes: string[]
   return whole;
 }
 
+/** A table without quantities, such as one of profits, only sums up the symbols that other tables count. */
+function withoutSummaries(tables: readonly (readonly Line[])[]): (readonly Line[])[] {
+  const counted = new Set(tables.flat().flatMap(({ symbol, quantity }) => (quantity && symbol) || []));
+  const isSummary = (table: readonly Line[]): boolean =>
+    table.some(({ symbol }) => symbol) &&
+    table.every(({ section, symbol }) => !section.fields.quantity && (!symbol || counted.has(symbol)));
+  return tables.filter((table) => !isSummary(table));
+}
+
 /** A lot is marked as one, or has its date where the position above it has its name. */
 function withoutMarkedLots(lines: readonly Line[]): readonly Line[] {
   const isLot = (line: Line): boolean =>
@@ -113,7 +123,15 @@ function repeatsAbove(line: Line, above: Line | undefined): boolean {
   return Boolean(isAlike && !line.section.fields.symbol && isTicker(above.name) && line.name.includes(" "));
 }
 
+/** A strategy's value is the sum of the two to four legs that are listed under it. */
+function isAboveItsLegs({ name, value }: Line, index: number, lines: readonly Line[]): boolean {
+  const addsUp = (legs: number): boolean =>
+    isNear(sumOf(lines.slice(index + 1, index + 1 + legs), "value"), value!, legs);
+  return STRATEGY.test(name) && [2, 3, 4].some(addsUp);
+}
+
 export function withoutRepeats(tables: readonly (readonly Line[])[], notes: string[]): Line[] {
-  const lines = onLastDay(withoutSecondView(tables, notes), notes);
-  return withoutUnmarkedLots(withoutMarkedLots(lines.filter((line, i) => !repeatsAbove(line, lines[i - 1]))));
+  const lines = onLastDay(withoutSecondView(withoutSummaries(tables), notes), notes);
+  const once = lines.filter((line, i) => !repeatsAbove(line, lines[i - 1]) && !isAboveItsLegs(line, i, lines));
+  return withoutUnmarkedLots(withoutMarkedLots(once));
 }

@@ -31,7 +31,7 @@ const SIZES: readonly Field[] = ["quantity", "value", "localValue", "amount"];
 const NOT_HOLDINGS =
   /\b(trades|transactions?|transfers|orders|activity|actions|accruals|performance|lent|borrowed|closed|realized|realised|umsatze)\b/;
 const CASH_TITLE =
-  /^(cash|liquid\w*|currenc(y|ies)|konten)( (balances?|accounts?|positions?|holdings|(and )?(cash )?equivalents))?$/;
+  /^(cash|liquid\w*|currenc(y|ies)|konten|short term reserves)( (balances?|accounts?|positions?|holdings|(and )?(cash )?equivalents))?$/;
 
 const isBlankRow = (row: GridRow | undefined): boolean => !row || row.every((cell) => cell === "");
 const hasAny = (headings: readonly Heading[], fields: readonly Field[]): boolean =>
@@ -62,7 +62,8 @@ function sectionAt(grid: readonly GridRow[], headingRow: number, end: number): S
   const title = isMarked ? first : (above.reverse().find((cells) => cells.length === 1)?.[0] ?? "");
   const data = rows.map((row) => grid[row]).filter((cells) => filledCells(cells).length > 1);
   const columns = findColumns(headings, data);
-  const isOfCash = !isMarked && !columns.fields.price && CASH_TITLE.test(plainWords(title));
+  const dated = above.find((cells) => cells.length === 2 && /^as (of|at) /i.test(String(cells[1])))?.[0] ?? "";
+  const isOfCash = !isMarked && !columns.fields.price && CASH_TITLE.test(plainWords(title || dated));
   return { ...columns, headingRow, headings, rows, title: String(title), isMarked, isOfCash };
 }
 
@@ -104,7 +105,8 @@ function tablesIn(grid: readonly GridRow[]): Section[] {
       const sizes = SIZES.flatMap((field) => fields[field]?.index ?? []);
       const names = IDENTITIES.flatMap((field) => fields[field]?.index ?? []);
       const isSized = (row: number): boolean => sizes.some((index) => grid[row][index] && !isText(grid[row][index]));
-      return (names.length > 0 || (isOfCash && fields.currency)) && rows.some(isSized);
+      const isOfBalances = isOfCash && (fields.currency ?? (fields.value && isCurrent(fields.value.heading)));
+      return (names.length > 0 || isOfBalances) && rows.some(isSized);
     });
 }
 

@@ -6,7 +6,8 @@ const VOCABULARY = {
   symbol: `symbol ticker tickersymbol holdingticker stockticker securityticker issuerticker tradingsymbol stocksymbol
     securitysymbol instrumentsymbol symbolcusip securityidsymbol symbolisin epic tidm code stockcode securitycode
     asxcode instrumentcode scrip scripcode slice financialinstrument ric bloombergticker | symbool symboolisin symbole
-    simbolo kortnamn kurzel mnemo mnemonique codigo codigodenegociacao 銘柄コード コード ティッカー 证券代码 股票代码 代码 종목코드 тикер`,
+    simbolo kortnamn kurzel mnemo mnemonique codigo codigodenegociacao
+    銘柄コード 銘柄コードティッカー コード ティッカー 证券代码 股票代码 代码 종목코드 тикер`,
   identifier: `isin cusip sedol wkn securityid identifier securityidentifier isincode investmentid instrumentid |
     valor valorennummer codeisin isinwkn wknisin`,
   name: `name securityname securitydescription description investmentname holdingname instrumentname stockname
@@ -14,29 +15,30 @@ const VOCABULARY = {
     investment holding holdings stock company issuer product asset fund position positions equity share contract
     series | bezeichnung wertpapiername wertpapierbezeichnung wertpapier produkt titel naam fonds omschrijving libelle
     nom designation valeur valor produit nombre producto descripcion titolo nome descrizione prodotto strumento
-    produto ativo namn navn nimi vardepapper verdipapir nazwa nazev ertekpapir instrumento 銘柄名 銘柄 证券名称 股票名称 名称 종목명`,
+    produto ativo namn navn nimi vardepapper verdipapir nazwa papier nazev ertekpapir instrumento
+    銘柄名 銘柄名称 銘柄 ファンド名 证券名称 股票名称 名称 종목명`,
   quantity: `quantity qty shares sharesheld units unitsheld ownedquantity sharesparvalue sharespar parvalue par
-    facevalue face nominal currentface numberofshares noofshares numberofunits numberamt sharesquantity sharequantity
+    facevalue faceamount face nominal currentface numberofshares noofshares numberofunits numberamt sharesquantity sharequantity
     totalquantity netquantity netposition netqty openquantity quantityheld quantityavailable availunits sshprnamt
     contracts position pos holding holdings balance size longquantity longqty long lots | saldo stuck stucknom
     stucknominale stucknominal stuckzahl menge anzahl bestand nominale nennwert anteile aantal positie quantite qte
     cantidad titulos participaciones quantita quantidade qtd antal antall volym beholdning innehav maara kpl ilosc
-    liczba pocet ks darab adet 保有数量 保有株数 数量 持仓数量 持有数量 证券数量 股票余额 보유수량 수량 количество`,
+    liczba liczbadostepna pocet ks darab adet 保有数量 保有株数 保有口数 建株数 数量 持仓数量 持有数量 证券数量 股票余额 보유수량 수량 количество`,
   shortQuantity: "shortquantity shortqty quantityshort shortposition short",
   price: `currentprice lastprice marketprice markprice closeprice closingprice latestprice shareprice ltp pxlast last
     mark close settlementprice settleprice settle cleanprice currentrate unitprice nav price px quote
     previousclosingprice previousclose | aktkurs aktuellerkurs bewertungskurs marktkurs letzterkurs schlusskurs kurs
     preis slotkoers koers derniercours cours cloture clotures prix ultimoprecio precio cotizacion ultimo pzodimercato
     prezzodimercato ultimoprezzo prezzo chiusura preco senastekurs senast sistekurs senestekurs viimeisin kurssi cena
-    kurz arfolyam 現在値 最新价 现价 市价 当前价 현재가 цена`,
-  value: `basemarketvalue marketvaluebase valueinbase basevalue mktvalbook marketvalue mktval mktvalue currentvalue
+    kurz arfolyam 現在値 基準価額 最新价 现价 市价 当前价 현재가 цена`,
+  value: `basemarketvalue marketvaluebase valueinbase basevalue basemv mktvalbook marketvalue mktval mktvalue currentvalue
     curval endingvalue positionvalue totalvalue presentvalue closingvalue markvalue valuation netliq fairvalue mv
     value val worth dirtyvalue | kurswert marktwert aktuellerwert bestandswert positionswert gesamtwert depotwert wert
     marktwaarde waarde valorisation valeur montant valordemercado valoracion valoractual valoratualizado valor
     controvalore valore marknadsvarde varde markedsverdi verdi markedsvaerdi vaerdi markkinaarvo arvo wartosc hodnota
     trznihodnota piaciertek 時価評価額 評価額 最新市值 市值 평가금액 стоимость`,
   localValue: `localvalue localmarketvalue marketvaluelocal valuelocal | lokalewaarde wertinlokalerwahrung lokalerwert
-    valorlocal valorelocale valeurlocale devise`,
+    valorlocal valorelocale valeurlocale devise 時価評価額外貨`,
   /** A size in money or in units, as the other headings decide. */
   amount: "amount",
   /** The quantity, unless it is the market's trading. */
@@ -52,15 +54,16 @@ const VOCABULARY = {
     quotecurrency localccy | handelswahrung marktwahrung`,
   currency:
     "currency ccy crncy curr cur currencyprimary currencycode | wahrung valuta devise divisa moneda moeda valuutta waluta mena deviza 通貨 币种",
-  baseCurrency:
-    "basecurrency reportingcurrency accountcurrency fundcurrency portfoliocurrency valuationcurrency baseccy | depotwahrung",
-  kind: `assetclass assetcategory securitytype assettype instrumenttype producttype investmenttype sectype holdingtype
-    type | typ gattung assetklasse wertpapierart anlageklasse soort tipo`,
+  baseCurrency: `basecurrency reportingcurrency accountcurrency fundcurrency portfoliocurrency valuationcurrency baseccy
+    currencyheld | depotwahrung`,
+  kind: `assetclass assetcategory assetcat securitytype assettype instrumenttype producttype investmenttype sectype holdingtype
+    type | typ gattung assetklasse wertpapierart anlageklasse soort tipo 種別`,
   right: "putcall callput optiontype right cp pc",
   strike: "strike strikeprice exerciseprice | basispreis",
-  maturity: `maturity maturitydate expiry expirydate expiration expirationdate expdate exp maturitydt | falligkeit
-    endfalligkeit verfall echeance vencimiento scadenza`,
+  maturity: "maturity maturitydate maturitydt | falligkeit endfalligkeit echeance vencimiento scadenza",
+  expiry: "expiry expirydate expiration expirationdate expdate exp | verfall",
   coupon: "coupon couponrate cpn interestrate annualizedrt | kupon zinssatz cupon cedola",
+  couponType: "coupontype couponkind",
   frequency: "frequency couponfrequency",
   underlying: "underlyingsymbol underlying underlyingticker rootsymbol | basiswert",
   date: `reportdate cobdate businessdate asofdate asof valuationdate positiondate holdingsdate pricedate pricingdate
@@ -81,14 +84,14 @@ const STEMS: Partial<Record<Field, RegExp>> = {
   notional: /^(notional|exposure)val/,
   localValue: /local.*val|val.*local/,
   value:
-    /(market|mkt|current|ending|position|holding|total|latest).*val|val.*(market|merca[td]o|marche|bours|actu|attual|base)|kurswert|marktwert/,
+    /(market|mkt|current|ending|position|holding|total|latest).*val|val.*(market|merca[td]o|marche|bours|att?ual|actu|base)|kurswert|marktwert/,
 };
 const NOT_CURRENT =
   /cost|purchas|paid|buy|avg|average|book|open|prior|prev|begin|start|gain|loss|change|chg|pnl|return|day|weight|percent|pct|date|time|type|currency|underlying|outstanding|pledg|lent|vest|term|kauf|einstand|carico|diff/;
 
 /** Headings that only a list of trades or payments has. */
 const OF_TRADES =
-  /^(proceeds|settle(ment)?date|netamount|cashamount|grossamount|(order|trade|transaction)(id|ref|number)|xferprice|buchungstag|ausfuhrung.*|transaktionstyp|transactiondate|rundate|activitydate)$/;
+  /^(proceeds|settle(ment)?date|netamount|cashamount|grossamount|(order|trade|transaction)(id|ref|number)|xferprice|buchungstag|ausfuhrung.*|transaktionstyp|(czas|data)transakcji|transactiondate|rundate|activitydate)$/;
 
 /** Headings of trades and payments that a list of holdings may have too, beside today's prices. */
 const OFTEN_OF_TRADES = /^(exdate|paydate|tprice|tradeprice|commissions?|fees?)$/;
@@ -167,6 +170,9 @@ export const isCurrent = ({ key, meanings }: Heading): boolean =>
     key,
   );
 
+/** A name such as "ALDR Covered Stock", whose row stands for several legs, whatever its symbol says. */
+export const STRATEGY = /^\S+ (([a-z]+ ){0,2}(covered \w+|spread|straddle|strangle|collar|butterfly|condor)|\D*策略)$/i;
+
 /** Words for money at hand or on its way. */
 export const CASH_WORDS =
-  /\b(cash|money (market|mkt|fund)|mmkt|mmf|(trsy|treasury|govt|government) oblig\w*|sweep|deposits?|pending|unsettled|margin balance|core position|uninvested|other assets|(current|bank|savings) account|curncy|disponibilit\w+|liquid(ity|itat|ites?|ita|ez|a medel)|bargeld|guthaben|\w*konto|geldmarkt\w*|especes|efectivo|contanti|kontant\w*|kassa|saldo|geld)\b|現金|现金/;
+  /\b(cash|money (market|mkt|fund)|mmkt|mmf|(trsy|treasury|govt|government) oblig\w*|sweep|deposits?|pending|unsettled|margin balance|core position|uninvested|other assets|payables?|receivables?|(current|bank|savings) account|curncy|disponibilit\w+|liquid(ity|itat|ites?|ita|ez|a medel)|bargeld|guthaben|\w*konto|geldmarkt\w*|especes|efectivo|contanti|kontant\w*|kassa|saldo|geld)\b|現金|預り金|现金/;

@@ -37,12 +37,14 @@ export function readBond(line: Line): BondTerms {
     return day < 36_526 ? day + 36_525 : day;
   };
   const latest = dates.sort((a, b) => lastDay(b) - lastDay(a)).at(0);
-  const maturity = dateInCell(line.cell("maturity"));
+  const { fields } = line.section;
+  // Beside a column of maturities, one of expiries is for derivatives.
+  const due = dateInCell(line.cell(fields.maturity ? "maturity" : "expiry"));
   const column = line.number("coupon");
   return {
     // An empty cell under Coupon cannot be told from a 0.
-    coupon: column ?? spelt ?? (maturity && line.section.fields.coupon ? 0 : undefined),
+    coupon: column ?? spelt ?? (due && fields.coupon ? 0 : undefined),
     isCouponFromColumn: column !== undefined,
-    maturity: maturity ?? latest?.readings,
+    maturity: due ?? dateInCell(line.cell("expiry")) ?? latest?.readings,
   };
 }

@@ -3,7 +3,7 @@ import { isCurrencyCode } from "../../currencies";
 import { currencyNamed } from "../layout/amounts";
 import { plainWords } from "../layout/grid";
 import type { Line } from "../layout/lines";
-import { CASH_WORDS } from "../layout/vocabulary";
+import { CASH_WORDS, STRATEGY } from "../layout/vocabulary";
 import { type BondTerms, readBond } from "./bonds";
 import { type OptionTerms, readOption } from "./options";
 import { isCusip } from "./symbols";
@@ -23,10 +23,12 @@ const BOND =
 const UNSUPPORTED =
   /\b(swaps?|forwards?|fwd|fx|forex|cfds?|for difference|swaptions?|warrants?|war|optionsscheine?|repos?)\b/;
 const FLOATING =
-  /\b(frn|float(er|ing)?|fltg|flt|var rate|tips|infl\w*|index linked|i l|loans?|mbs|abs|cmbs|clo|mortgage|convertibles?)\b/;
+  /\b(frn|float(er|ing)?|fltg|flt|var rate|variable|v r|tips|infl\w*|index linked|i l|loans?|mbs|abs|cmbs|clo|mortgage|pool [a-z]{0,2}\d{4,}|convertibles?)\b/;
 
 /** A root, a month's letter and a year, as in ESM4, /ESM24 and "ESM4 Index". */
-const CONTRACT = /^\/?([A-Z\d]{1,5}?) ?[FGHJKMNQUVXZ]\d{1,2}(?:[ .:].*)?$/;
+const CONTRACT = /^\/?([A-Z\d]{1,5}?) ?([FGHJKMNQUVXZ])(\d{1,2})(?:[ .:].*)?$/;
+const MONTHS = "JAN FEB MAR APR MAY JUN JUL AUG SEP OCT NOV DEC".split(" ");
+const MONTH_LETTERS = "FGHJKMNQUVXZ";
 
 const kindOf = ({ kind }: Line): string => plainWords(kind.replace(/([a-z])([A-Z])/g, "$1 $2"));
 const isNear = (value: number, target: number): boolean => Math.abs(value / target - 1) < 0.002;
@@ -39,7 +41,7 @@ function readCash(line: Line): Instrument | undefined {
   const { symbol, name, price, quantity, value } = line;
   const words = plainWords(`${symbol} ${name}`);
   const codes = `${symbol} ${name}`.split(/[^A-Za-z]+/).filter(isCurrencyCode);
-  const named = currencyNamed(name || symbol);
+  const named = currencyNamed(name || symbol) ?? (symbol ? undefined : line.identifiers.find(isCurrencyCode));
   const currency = named ?? codes.at(0);
   const kind = kindOf(line);
   // Under Type, Cash may be the side of a margin account.
@@ -60,7 +62,9 @@ function readCash(line: Line): Instrument | undefined {
   // A row of cash with nothing in it looks like a subtitle.
   const isUnderSubtitle = !price && !value && !line.cell("kind") && !line.section.isOfCash;
   const isCash = isAtPar
-    ? isSaid || isCodeAlone || (isClassed && !isUnderSubtitle && !(line.cell("maturity") && BOND.test(kind)))
+    ? isSaid ||
+      isCodeAlone ||
+      (isClassed && !isUnderSubtitle && !((line.cell("maturity") || line.cell("expiry")) && BOND.test(kind)))
     : (isCashAlone && (hasCurrency || quantity === 1)) ||
       (isClassed && isSaid && hasCurrency) ||
       (isCodeAlone && (isClassed || /^(forex|fx|currenc)/.test(kind) || !price));
@@ -69,11 +73,15 @@ function readCash(line: Line): Instrument | undefined {
 
 function readFuture(line: Line): Instrument | undefined {
   const { symbol, name } = line;
-  const root = CONTRACT.exec(symbol || name)?.[1];
+  const contract = CONTRACT.exec(symbol || name);
+  const root = contract?.[1];
+  // A name may spell out the symbol's month and year, as "DEC 25" does for ESZ5.
+  const isDated =
+    contract && new RegExp(`${MONTHS[MONTH_LETTERS.indexOf(contract[2])]} ?(20)?\\d?${contract[3]}\\b`, "i").test(name);
   const hasContractSize =
     line.number("multiplier")! > 1 || (line.number("notional") && !line.value) || impliedScale(line) > 1.9;
   const isSaid = FUTURE.test(kindOf(line)) && !OPTION.test(kindOf(line));
-  const signs = [root, hasContractSize, FUTURE.test(plainWords(name))].filter(Boolean);
+  const signs = [root, isDated, hasContractSize, FUTURE.test(plainWords(name))].filter(Boolean);
   if (!isSaid && !/^\/[A-Z\d]+$/.test(symbol || name) && signs.length < 2) return undefined;
   return {
     kind: "future",
@@ -84,6 +92,7 @@ function readFuture(line: Line): Instrument | undefined {
 export function readInstrument(line: Line): Instrument {
   const kind = kindOf(line);
   const option = readOption(line);
+  if (option && STRATEGY.test(line.name)) return { kind: "unsupported", what: line.name };
   if (option && !/warrant|optionsschein/.test(kind)) return { kind: "option", ...option };
   const simple = readCash(line) ?? readFuture(line);
   if (simple) return simple;
@@ -107,6 +116,7 @@ export function readInstrument(line: Line): Instrument {
       line.price! < 150 &&
       [line.symbol, ...line.identifiers].some(isCusip));
   if (!isBond) return { kind: "asset" };
-  const isFloating = FLOATING.test(`${plainWords(line.name.replace(/home loan|mortgage (corp|ass)/gi, ""))} ${kind}`);
+  const name = line.name.replace(/home loan|mortgage (corp|ass)/gi, "");
+  const isFloating = FLOATING.test(plainWords(`${name} ${kind} ${line.cell("couponType")}`));
   return isFloating ? { kind: "unsupported", what: "a bond whose payments are not fixed" } : { kind: "bond", ...bond };
 }

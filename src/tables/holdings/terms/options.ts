@@ -61,7 +61,10 @@ function readSpelt(text: string, group: string): OptionTerms | undefined {
 
 /** Undefined unless something says call or put. */
 export function readOption(line: Line): OptionTerms | undefined {
-  const texts = [line.symbol, line.name].map((text) => text.toUpperCase()).filter((text) => /\d/.test(text));
+  // A description may be followed by the clearing house's symbol, in square brackets.
+  const texts = [line.symbol, line.name, /\[(.+)\]$/.exec(line.name || line.symbol)?.[1] ?? ""]
+    .map((text) => text.toUpperCase())
+    .filter((text) => /\d/.test(text));
   // A bond's name may give the date of a call.
   const spelt = texts
     .map((text) => readPacked(text) ?? (text.includes("%") ? undefined : readSpelt(text, line.group)))
@@ -73,6 +76,6 @@ export function readOption(line: Line): OptionTerms | undefined {
     right: column ? rightOf(column[1]) : spelt?.right,
     underlying: String(line.cell("underlying")) || spelt?.underlying,
     strike: line.number("strike") ?? spelt?.strike,
-    expiry: dateInCell(line.cell("maturity")) ?? spelt?.expiry,
+    expiry: dateInCell(line.cell("expiry")) ?? dateInCell(line.cell("maturity")) ?? spelt?.expiry,
   };
 }

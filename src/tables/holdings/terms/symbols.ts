@@ -74,7 +74,7 @@ export interface Listing {
 
 /** Parts a ticker from its exchange: VOD.L, VOD LN Equity, LON:VOD and VOD:xlon. */
 export function readListing(symbol: string): Listing {
-  const text = symbol.toUpperCase().replace(/ (EQUITY|INDEX|COMDTY)$|=F$|-EQ$|^[\^/$]|\*+$/g, "");
+  const text = symbol.toUpperCase().replace(/ (EQUITY|INDEX|COMDTY)$|=F$|-(EQ|BE)$|^[\^/$]|\*+$/g, "");
   const [, ticker, suffix] = /^(.+)[.: ]([A-Z]+)$/.exec(text) ?? [];
   const [, prefix, rest] = /^([A-Z]+):(.+)$/.exec(text) ?? [];
   if (EXCHANGE_CURRENCIES.has(prefix)) return { ticker: rest, currency: EXCHANGE_CURRENCIES.get(prefix) };

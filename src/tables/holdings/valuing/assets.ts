@@ -68,21 +68,32 @@ export function settleAsset(entry: Entry, setting: Setting, remarks: Remarks): H
   if (!match) return { ...asset, currency: named, fitPrice: priceIn(named, entry, setting) || undefined };
 
   const quote = findQuote(entry, named, setting);
-  const { currency, isInCents, ratio } = quote;
+  const { currency, isInCents, ratio, rivals = [] } = quote;
   // A gap that a missing exchange rate could explain is not passed over.
   const unpriced = hintsOf(entry).find((code) => !market.route(code, setting.home));
   if (unpriced && ratio && gap(ratio, 1) > (setting.isSameDay ? GAPS.notable : GAPS.wide))
     return { ...asset, currency: unpriced };
   if (currency !== named || isInCents)
-    remarks.notes.push(`History's ${factor} is taken to be in ${isInCents ? "hundredths of " : ""}${currency}.`);
+    remarks.notes.push(
+      `The price history's ${factor} is taken to be in ${isInCents ? "hundredths of " : ""}${currency}.`,
+    );
   else if (currency === "GBP" && line.price && !line.value)
     remarks.notes.push(
       `Its price and history's ${factor} are taken to be in pounds; if they are pence, give its currency as GBX.`,
     );
+  if (rivals.length > 0)
+    remarks.notes.push(
+      `Its price fits ${rivals.join(" or ")} as well as ${currency}; to settle it, give it a column headed market currency.`,
+    );
+  // Funds are called swaps too, so this is no reason to refuse it.
+  if (/\b(swap|trs|cfd)\b/i.test(line.name) && !/\b(etf|ucits|fund)\b/i.test(line.name))
+    remarks.notes.push(
+      `It is taken to be ${factor} itself. If it is a swap, give it the type future, which has no value.`,
+    );
   checkArithmetic(entry, currency, setting, remarks);
   checkPrice(entry, quote, setting, remarks);
   if (line.quantity !== undefined) return { ...asset, currency, isInCents };
-  remarks.notes.push("Its quantity is its value over history's price.");
+  remarks.notes.push(`Its quantity is its value over history's price, taken to be in ${currency}.`);
   const price =
     (market.level(factor, day) * market.rate(currency, setting.valueCurrencyOf(entry), day)) / (isInCents ? 100 : 1);
   return { ...asset, currency, isInCents, quantity: line.value! / price };

@@ -49,7 +49,7 @@ export function settleBond(entry: EntryOf<"bond">, setting: Setting, remarks: Re
     remarks.problems.push({
       code: "no-curve",
       needs: "curve",
-      message: `History has no one curve for ${currency}; add columns such as "${currency} 2y" and "${currency} 10y".`,
+      message: `The price history has no one curve for ${currency}; add columns such as "${currency} 2y" and "${currency} 10y".`,
     });
   const maturity = settleMaturity(instrument.maturity, setting, remarks);
   return {

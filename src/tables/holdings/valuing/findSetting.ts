@@ -47,11 +47,17 @@ export function findSetting(
     entries.every(({ line: { valueCurrency = DOLLAR } }) => valueCurrency === DOLLAR || valueCurrency === "USD");
   const order = proven ?? orderOfFridays(entries) ?? (isAmerican ? "month-first" : "day-first");
   const timing = findTiming(entries, dates, order, market);
-  const { currency: reported, isGuessed, areLocal } = findReporting(entries, titles, market, timing, given);
+  const {
+    currency: reported,
+    isGuessed,
+    isBareDollar,
+    areLocal,
+  } = findReporting(entries, titles, market, timing, given);
   const home = given ?? reported;
   if (isGuessed && !(areLocal && entries.every(({ line }) => line.currency)))
     notes.push(`The file names no currency for its values, which are taken to be in ${reported}.`);
   else if (isGuessed && !given) notes.push(`The home currency is taken to be ${home}.`);
+  else if (isBareDollar && reported !== "USD") notes.push(`The file's $ is taken to be ${reported}.`);
   return {
     ...timing,
     market,
@@ -60,6 +66,9 @@ export function findSetting(
     home,
     isHomeGuessed: isGuessed && !given,
     reported,
+    namesOwnCurrencies:
+      entries.some(({ line }) => line.cell("marketCurrency")) ||
+      new Set(entries.flatMap(({ instrument, currency }) => (instrument.kind === "asset" && currency) || [])).size > 1,
     couponScale: couponScaleOf(entries),
     valuePerWeight: valuePerWeight(entries, market, home, timing),
     valueCurrencyOf: ({ line: { valueCurrency = DOLLAR }, currency }) =>

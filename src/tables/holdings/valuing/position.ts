@@ -37,7 +37,7 @@ function exchangeRate(
   if (!route)
     problems.push({
       code: "no-rate",
-      message: `History has no rate between ${currency} and ${home}; add a column headed ${pair}.`,
+      message: `The price history has no rate between ${currency} and ${home}; add a column headed ${pair}.`,
       needs: pair,
     });
   const steps = route ?? [{ heading: pair, isInverse: !isBase }];

@@ -2,7 +2,7 @@
 import { percentile } from "../../../core/numerics/selection";
 import type { Remarks } from "../holding";
 import { QUOTED_IN_CENTS } from "../layout/amounts";
-import { currencyOfIsin, readListing } from "../terms/symbols";
+import { currencyOfIsin, isCusip, readListing } from "../terms/symbols";
 import type { Market } from "./market";
 import { type Entry, gap, gapInAnyUnit, nearest, type Setting, type Timing, unitValue } from "./setting";
 
@@ -30,11 +30,13 @@ export interface Quote {
   readonly isInCents: boolean;
   /** The file's price over the history's, both in one currency. NaN if either is missing. */
   readonly ratio: number;
+  /** Other currencies in which the history's price fits too, where nothing else tells them apart. */
+  readonly rivals?: readonly string[];
 }
 
 /** The history's column for a row, with a note if the match is a guess and a problem if there is none. */
 export function factorOf({ match, wanted }: Entry, { notes, problems }: Remarks): string {
-  const message = `History has no prices for ${wanted}; add a column with that heading.`;
+  const message = `The price history has no prices for ${wanted}; add a column with that heading.`;
   if (!match) problems.push({ code: "no-prices", message, needs: wanted });
   else if (match.by !== "symbol" && match.by !== "choice")
     notes.push(`Matched to ${match.heading} by its ${match.by}.`);
@@ -88,6 +90,15 @@ export function hintsOf({ line, match }: Entry): string[] {
   return [readListing(match?.heading ?? "").currency, ...ofIsins].flatMap((code) => code ?? []);
 }
 
+/** Whether more than the price says that the history's column is in a currency. */
+function isVouchedFor(currency: string, entry: Entry, { namesOwnCurrencies }: Setting): boolean {
+  const { symbol, identifiers } = entry.line;
+  const ofCusip = [symbol, ...identifiers].some(isCusip) && "USD";
+  return [...hintsOf(entry), ofCusip, readListing(symbol).currency, namesOwnCurrencies && entry.currency].includes(
+    currency,
+  );
+}
+
 /** For a row that has a match. `named` is the currency that the file gives it. */
 export function findQuote(entry: Entry, named: string, setting: Setting): Quote {
   const { line, match } = entry;
@@ -105,11 +116,27 @@ export function findQuote(entry: Entry, named: string, setting: Setting): Quote 
   const miss = ({ ratio, currency }: Quote): number =>
     gap(ratio, 1) - (currency === (ofExchange ?? named) ? GAPS.close : 0);
   const likely = nearest([ofExchange ?? named, named, ...hintsOf(entry)].map(quoteIn), miss);
-  const best = nearest([likely, ...setting.market.currencies.map(quoteIn)], miss);
+  const quotes = setting.market.currencies.map(quoteIn);
+  const best = nearest([likely, ...quotes], miss);
   // A value that is not the quantity times the price has been converted, from a currency that the file does not name.
   const isOpen = !entry.currency && gapInAnyUnit(unitValue(line), line.price!) > GAPS.exact;
   const [least, most] = isOpen
     ? [GAPS.notable, GAPS.notable]
     : [GAPS.wide, setting.isSameDay ? GAPS.close : GAPS.exact];
-  return gap(likely.ratio, 1) > least && gap(best.ratio, 1) < most ? best : likely;
+  const byPrice = gap(likely.ratio, 1) > least && gap(best.ratio, 1) < most ? best : likely;
+  if (isVouchedFor(byPrice.currency, entry, setting)) return byPrice;
+
+  // Near parity several currencies fit. The rate that the row's value implies, or an ISIN with an exact price, picks one.
+  // A price that could not be converted has the same ratio in every currency, and shows nothing.
+  const isConverted = ({ currency, ratio }: Quote): boolean =>
+    ratio !== byPrice.ratio || setting.market.rate(currency, byPrice.currency, setting.day) === 1;
+  const fitting = quotes.filter((own) => gap(own.ratio, 1) < GAPS.notable && isConverted(own));
+  const rateMiss = (currency: string): number =>
+    gapInAnyUnit(unitValue(line) / line.price!, setting.market.rate(currency, named, setting.day));
+  const isShown = ({ currency, ratio }: Quote): boolean =>
+    isOpen && line.price
+      ? rateMiss(currency) < rateMiss(byPrice.currency) / 2
+      : isVouchedFor(currency, entry, setting) && gap(ratio, 1) < Math.min(GAPS.exact, gap(byPrice.ratio, 1));
+  const quote = fitting.find(isShown) ?? byPrice;
+  return { ...quote, rivals: fitting.map(({ currency }) => currency).filter((code) => code !== quote.currency) };
 }

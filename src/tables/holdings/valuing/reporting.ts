@@ -12,6 +12,8 @@ export interface Reporting {
   readonly currency: string;
   /** Nothing in the file names it as such. */
   readonly isGuessed: boolean;
+  /** The file calls it "$" alone. */
+  readonly isBareDollar: boolean;
   /** Values that name no currency are each in their row's. */
   readonly areLocal: boolean;
 }
@@ -77,6 +79,13 @@ function showsDollars(entries: readonly Entry[], titles: readonly GridRow[]): bo
   );
 }
 
+/** What "$" is likeliest to mean. Where only some symbols name an exchange, as in BHP AU, the others are American. */
+function likeliestDollar(entries: readonly Entry[], given?: string): string {
+  const isBySuffix = entries.some(({ currency }) => currency) && !entries.some(({ line }) => line.currency);
+  const common = commonest(entries.map(({ currency, line }) => currency ?? (isBySuffix && line.symbol ? "USD" : "")));
+  return [given, common, commonest(entries.flatMap(hintsOf))].find((code) => DOLLARS.includes(code!)) ?? "USD";
+}
+
 /** The ways to read the values, the likeliest first. */
 function readingsOf(
   entries: readonly Entry[],
@@ -88,8 +97,9 @@ function readingsOf(
   const common = commonest(entries.map(({ currency }) => currency));
   const hinted = commonest(entries.flatMap(hintsOf));
   const inHeadings = commonest(headings.map(({ currency }) => (currency === DOLLAR ? undefined : currency)));
-  const dollar = [given, common, hinted].find((code) => DOLLARS.includes(code!)) ?? "USD";
-  const stated = statedCurrency(entries, titles)?.replace(DOLLAR, dollar);
+  const dollar = likeliestDollar(entries, given);
+  const sign = statedCurrency(entries, titles);
+  const stated = sign?.replace(DOLLAR, dollar);
   const hasCurrencies = entries.some(({ line }) => line.currency);
   const likeliest =
     stated ??
@@ -98,8 +108,9 @@ function readingsOf(
     hinted ??
     "USD";
 
-  const local = { currency: likeliest, isGuessed: !stated, areLocal: true };
-  const others = stated ? [] : [given, ...entries.map(({ currency }) => currency), ...market.currencies, "GBP"];
+  const local = { currency: likeliest, isGuessed: !stated, isBareDollar: sign === DOLLAR, areLocal: true };
+  const possible = [given, ...entries.map(({ currency }) => currency), ...market.currencies, "GBP"];
+  const others = possible.filter((code) => !sign || (sign === DOLLAR && DOLLARS.includes(code!)));
   const converted = [...new Set([likeliest, ...others])].flatMap((currency) =>
     currency ? { ...local, currency, areLocal: false } : [],
   );

@@ -39,6 +39,8 @@ export interface Setting extends Timing {
   readonly isHomeGuessed: boolean;
   /** The currency that the file reports in. */
   readonly reported: string;
+  /** Its rows' currencies are their own, not one that they were converted to: they differ, or a heading says so. */
+  readonly namesOwnCurrencies: boolean;
   /** What a unit of weight is worth at home, where the file gives weights for values. */
   readonly valuePerWeight: number;
   /** What turns a cell under Coupon into a decimal. */
