@@ -27,6 +27,13 @@ export interface DataSheet {
 const COLUMN_WIDTH = 14;
 const NARROW_WIDTH = 9;
 
+const SAMPLED_ROWS = 50;
+const MOST_WIDTH = 30;
+
+/** In characters: enough for the texts among the cells, within reason. */
+const widthFor = (cells: readonly unknown[], least = COLUMN_WIDTH): number =>
+  Math.max(least, ...cells.map((cell) => (typeof cell === "string" ? Math.min(MOST_WIDTH, cell.length + 2) : 0)));
+
 /** Cells just as they are given, from A1. */
 export function planPlainSheet(name: string, cells: Patch["cells"], more: Partial<SheetPlan> = {}): SheetPlan {
   return {
@@ -36,7 +43,7 @@ export function planPlainSheet(name: string, cells: Patch["cells"], more: Partia
     patches: [{ row: 0, column: 0, cells }],
     styles: [],
     numberFormats: [],
-    columnWidths: cells[0].map(() => COLUMN_WIDTH),
+    columnWidths: cells[0].map((_, column) => widthFor(cells.slice(0, SAMPLED_ROWS).map((row) => row[column]))),
     charts: [],
     ...more,
   };
@@ -54,7 +61,7 @@ export function planDataSheet(
     dateFormat && typeof first === "number" ? first - dateShift : first,
     ...rest,
   ]);
-  const sample = rows.slice(0, 50);
+  const sample = rows.slice(0, SAMPLED_ROWS);
   const under = (column: number, columns = 1): Block => ({ row: top + 1, column, rows: block.rows - 1, columns });
   const formats = form?.numberFormats ?? [dateFormat];
   const plan: SheetPlan = {
@@ -79,15 +86,11 @@ export function planDataSheet(
     ],
     numberFormats: formats.flatMap((format, column) => (format ? [{ block: under(column), format }] : [])),
     columnWidths: headings.map((heading, column) => {
-      const texts = [
-        heading,
-        column === 0 ? dateFormat : "",
-        ...sample.map((row) => row[column]).filter((cell) => typeof cell === "string"),
-      ];
+      const texts = [heading, column === 0 ? dateFormat : "", ...sample.map((row) => row[column])];
       const amounts =
         formats[column] && form ? sample.map((row) => Number(row[column]).toLocaleString("en-US") + ".00") : [];
       const least = form && column > 0 && !formats[column] ? NARROW_WIDTH : COLUMN_WIDTH;
-      return Math.max(least, ...[...texts, ...amounts].map(({ length }) => Math.min(30, length + 2)));
+      return widthFor([...texts, ...amounts], least);
     }),
     charts: [],
   };
