@@ -174,6 +174,30 @@ test("the sample's one figure is what its groups add up to, and what a trade, a 
   await photograph(session, "sample-report");
 });
 
+test("a trade that is written on a sheet stays whole when rows are inserted above it", async () => {
+  const { page, pane } = session;
+  await startAfresh(session, "sample");
+  await openScreen(session, "Risk");
+  await open("Try a trade");
+  const trades = [
+    ["name", "factor", "value"],
+    ["First", "SP500", 1000],
+    ["Second", "SP500", -3000],
+  ];
+  await select(page, await fill(page, "Trades", trades), "A2");
+  await pane.getByText("use the selection").click();
+  await pane.getByText("Buy 1,000 USD worth of First. Sell 3,000 USD worth of Second.").waitFor();
+  await page.evaluate(async () => {
+    const { workbook } = playground.host;
+    await workbook.insertRows({ sheet: "Trades", row: 0, column: 0, rows: 1, columns: 1 });
+    await workbook.write("Trades", { patches: [{ row: 2, column: 2, cells: [[2000]] }] });
+  });
+  await openScreen(session, "Tools");
+  await openScreen(session, "Risk");
+  await open("Try a trade");
+  await pane.getByText("Buy 2,000 USD worth of First. Sell 3,000 USD worth of Second.").waitFor();
+});
+
 test("a book with an FX option and a bond gives a stress result that can be edited", async () => {
   const { page, pane } = session;
   const book = [

@@ -18,6 +18,8 @@ export interface Candidate {
   /** For a column of the prices, its exchange rate as the positions write it; "" if it is in the home currency. */
   readonly fx: string;
   readonly area: Area | null;
+  /** Follows that area when its cells move, where the workbook takes marks. */
+  readonly mark?: string;
 }
 
 const NO_CANDIDATE: Candidate = { id: "", fx: "", area: null };

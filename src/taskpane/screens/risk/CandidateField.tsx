@@ -2,7 +2,6 @@ import { Field, Link, Select } from "@fluentui/react-components";
 import { type ReactElement, useMemo } from "react";
 import type { Candidate } from "../../../reports/risk/choices";
 import { exchangeRatesOf, heldCandidates, pricedCandidates, SELECTED } from "../../../reports/risk/whatIf";
-import { describeArea } from "../../../reports/sheet/addresses";
 import type { Subject } from "../../../reports/subject/subject";
 import { usePane } from "../../components/context";
 import { useAction } from "../../components/feedback";
@@ -30,14 +29,14 @@ export function CandidateField({ label, subject, value, offersHeld, onChange }: 
     action.run(async () => {
       const area = await selectedTable(workbook);
       if (!area || area.rows < 2) throw new Error("Select rows of positions on a sheet, with their headings.");
-      onChange({ ...value, id: SELECTED, area });
+      onChange({ ...value, id: SELECTED, area, mark: await workbook.follow(area).catch(() => "") });
     });
   return (
     <div className="stack tight">
       <Field label={label} size="small">
         <Select value={value.id} onChange={(_, { value: id }) => onChange({ ...value, id })}>
           <option value="">Choose…</option>
-          {value.area && <option value={SELECTED}>The rows in {describeArea(value.area)}</option>}
+          {value.area && <option value={SELECTED}>The rows that you selected</option>}
           {groups.map(
             ([title, options]) =>
               options.length > 0 && (

@@ -1,6 +1,7 @@
 // Try a trade, Best hedge and Compare with a benchmark.
 import { type ReactElement, useCallback, useMemo } from "react";
 import type { Evaluator } from "../../../reports/formula/evaluator";
+import type { Grid } from "../../../reports/formula/values";
 import type { Results } from "../../../reports/model/evaluateReport";
 import { type Candidate, WHAT_IF } from "../../../reports/risk/choices";
 import { isInUnits, scaled, sizeOf, type Trade } from "../../../reports/risk/trades";
@@ -11,6 +12,7 @@ import { ActionButton, Notice, useAction } from "../../components/feedback";
 import { NumberField } from "../../components/fields";
 import { useAddPosition } from "../../components/useAddPosition";
 import { useCalculation } from "../../components/useCalculation";
+import type { Workbook } from "../../workbook";
 import { CandidateField } from "./CandidateField";
 import { type Answer, Outcome, Tables } from "./parts";
 
@@ -21,6 +23,12 @@ function describeTrade(trade: Trade, { currency }: Subject): string {
   const unit = isInUnits(trade) ? "" : `${currency ? ` ${currency}` : ""} worth`;
   const name = trade.name || [trade.factor, trade.type].filter((word) => word && word !== "asset").join(" ");
   return `${sizeOf(trade) < 0 ? "Sell" : "Buy"} ${size}${unit} of ${name}.`;
+}
+
+async function selectedRows(workbook: Workbook, { area, mark }: Partial<Candidate>): Promise<Grid | undefined> {
+  const now = mark ? await workbook.locate(mark) : area;
+  if (mark && !now) throw new Error("The rows that you selected have been deleted. Select others.");
+  return now ? workbook.read(now) : undefined;
 }
 
 interface ComparisonProps {
@@ -35,13 +43,12 @@ function Comparison({ answer: { subject, figure }, candidate, ask, onTraded }: C
   const { host, visit } = usePane();
   const action = useAction();
   const addPosition = useAddPosition();
-  const { id, fx, area } = candidate;
+  const { id, fx, area, mark } = candidate;
   // Selected rows are read anew whenever the user may have edited them.
-  const source = JSON.stringify(id === SELECTED && { area, visit });
+  const source = JSON.stringify(id === SELECTED ? { area, mark, visit } : {});
   const compute = useCallback(
     async (evaluator: Evaluator) => {
-      const selected = JSON.parse(source).area;
-      const rows = tradesOf(subject, { id, fx }, selected && (await host.workbook.read(selected)));
+      const rows = tradesOf(subject, { id, fx }, await selectedRows(host.workbook, JSON.parse(source)));
       return rows && ask?.(subject, figure, rows, evaluator);
     },
     [host, subject, figure, id, fx, source, ask],
