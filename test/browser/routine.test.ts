@@ -141,6 +141,18 @@ test("positions that were typed take a stand-in and leave a row out, and the rep
     expect(front).toMatch(/Stand-ins.*BBB for YYY/);
   });
   await photograph(session, "typed-report");
+
+  await page.evaluate(() =>
+    playground.host.workbook.write("Mine", { patches: [{ row: 4, column: 0, cells: [["BBB", 15_000]] }] }),
+  );
+  await shows(/leave out 1 row just under your table on the sheet "Mine"/);
+  await look("typed-added");
+  await button("Update report").click();
+  await session.pane.getByText('It would leave out the rows added in "Mine"').waitFor();
+  await session.pane.locator("footer").getByRole("button", { name: "Cancel" }).click();
+  await button("Take it in").click();
+  await shows(/24,000[^]*Left out of every figure: ZZZ, 4.0%/);
+  expect(await text()).not.toMatch(/just under|has changed/);
 });
 
 test("amounts outlive another tab, and a price column typed beside the table is offered", async () => {

@@ -24,7 +24,7 @@ export interface Tables {
   readonly dateOffset: number;
   /** A portfolio's own choices, and the cells that they mark. */
   readonly book?: BookChoices;
-  readonly exports?: readonly Export[];
+  readonly exports?: readonly (Export & SheetTable)[];
   readonly facts?: SheetTable;
   readonly log?: SheetTable;
 }

@@ -4,39 +4,32 @@ import { counted } from "../../core/errors";
 import { ADDITIONS } from "../../reports/importing/choices";
 import { sourceDigest } from "../../reports/importing/readBook";
 import { listed } from "../../reports/importing/wording";
-import { additionTo } from "../../reports/reading/additions";
-import { DATA, TERMS } from "../../reports/subject/choices";
+import { TERMS } from "../../reports/subject/choices";
 import { useChoices, usePane } from "./context";
 import { ActionButton, Notice, useAction } from "./feedback";
-import { type TableKey, tableKeysOf } from "./followCells";
 import { useRereading } from "./importing/useRereading";
 import { handEditsOf } from "./importing/writeBook";
+import { type OfferedAddition, useAdditions } from "./useAdditions";
 
 const MOST_FINDINGS = 2;
-const TABLE_NAMES: Readonly<Record<TableKey, string>> = { area: "data", positions: "positions", history: "prices" };
 
 /** An offer to take in what has been typed under one of the tables, or beside it. */
-function Addition({ of: key }: { of: TableKey }): ReactElement | undefined {
-  const { tables, loaded, adopt } = usePane();
+function Addition({ of: { kind, labels, table, takeIn } }: { of: OfferedAddition }): ReactElement {
   const [{ leftOut }, change] = useChoices(ADDITIONS);
-  const addition = tables?.[key] && additionTo(tables[key], leftOut);
-  // One series has no use for the columns beside it.
-  if (!addition || (key === "area" && addition.kind === "column" && !loaded.value?.reading?.hasOthers))
-    return undefined;
-  const { kind, labels, grown } = addition;
+  const action = useAction();
   return (
     <Notice intent="warning">
-      The figures leave out {counted(labels.length, kind)} just {kind === "row" ? "under" : "beside"} your{" "}
-      {TABLE_NAMES[key]}
+      The figures leave out {counted(labels.length, kind)} just {kind === "row" ? "under" : "beside"} your {table}
       {kind === "column" && `: ${listed(labels)}`}.
       <span className="buttons">
-        <Button size="small" onClick={() => adopt({ data: { [key]: grown } })}>
+        <ActionButton size="small" action={action} task={takeIn}>
           Take {labels.length === 1 ? "it" : "them"} in
-        </Button>
+        </ActionButton>
         <Button size="small" appearance="subtle" onClick={() => change({ leftOut: [...leftOut, ...labels] })}>
           Leave out
         </Button>
       </span>
+      {action.outcome}
     </Notice>
   );
 }
@@ -97,13 +90,13 @@ const listOf = (findings: readonly string[]): ReactElement => (
 /** What to know of the data before trusting any figure. */
 export function DataNotices(): ReactElement {
   const { loaded } = usePane();
-  const [data] = useChoices(DATA);
+  const additions = useAdditions();
   const { subject, laterDays } = (!loaded.isRunning && loaded.value) || {};
   const findings = subject?.dataFindings ?? [];
   return (
     <>
-      {tableKeysOf(data).map((key) => (
-        <Addition key={key} of={key} />
+      {additions.map((addition) => (
+        <Addition key={addition.table} of={addition} />
       ))}
       <UnreadExport />
       {laterDays && <LaterDays note={laterDays} />}

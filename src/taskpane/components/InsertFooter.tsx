@@ -6,7 +6,7 @@ import { usePane } from "./context";
 import { ActionButton, Notice, useAction } from "./feedback";
 import { type Proposal, proposeInsertion } from "./insert";
 import { insertedReports, proposeUpdate } from "./update";
-import { useUndecidedRows } from "./useUndecidedRows";
+import { type OfferedAddition, useAdditions } from "./useAdditions";
 
 /** The sheets' names of each inserted report with this title. It looks again after each visit to the sheets or `action`. */
 function useInserted(title: string, isBusy: boolean): string[][] {
@@ -22,13 +22,13 @@ function useInserted(title: string, isBusy: boolean): string[][] {
 }
 
 /** A report takes the rows that adjoin its data as left out on purpose, and will not warn of them. */
-function leavesOut({ report: { bindings = {} } }: Results, sheets: readonly string[]): string[] {
-  return [...new Set(sheets)]
-    .filter((sheet) => Object.values(bindings).some(({ text }) => text.includes(sheetPrefix(sheet))))
-    .map(
-      (sheet) =>
-        `It would leave out the rows added in "${sheet}". To use them, cancel, and first press Take in, above.`,
-    );
+function leavesOut({ report: { bindings = {} } }: Results, additions: readonly OfferedAddition[]): string[] {
+  const isRead = (sheet: string): boolean =>
+    Object.values(bindings).some(({ text }) => text.includes(sheetPrefix(sheet)));
+  const missed = additions.filter(({ kind, dataSheet }) => kind === "row" && dataSheet && isRead(dataSheet));
+  return [...new Set(missed.map(({ grown }) => grown.sheet))].map(
+    (sheet) => `It would leave out the rows added in "${sheet}". To use them, cancel, and first press Take in, above.`,
+  );
 }
 
 interface InsertFooterProps {
@@ -45,7 +45,7 @@ export function InsertFooter({ title, results }: InsertFooterProps): ReactElemen
   const { host } = usePane();
   const action = useAction();
   const reports = useInserted(title, action.isBusy);
-  const undecided = useUndecidedRows();
+  const additions = useAdditions();
   const [chosenName, choose] = useState<string>();
   const [asked, ask] = useState<{ isUpdate: boolean; questions: readonly string[] }>();
   const chosen = reports.find(([front]) => front === chosenName) ?? reports[reports.length - 1];
@@ -56,7 +56,7 @@ export function InsertFooter({ title, results }: InsertFooterProps): ReactElemen
     async (): Promise<string | void> => {
       const made = await results!();
       const proposal: Proposal = await (isUpdate ? proposeUpdate(host, made, chosen) : proposeInsertion(host, made));
-      const questions = [...leavesOut(made, undecided), ...proposal.questions];
+      const questions = [...leavesOut(made, additions), ...proposal.questions];
       const isAgreed = questions.every((question) => agreed.includes(question));
       ask(isAgreed ? undefined : { isUpdate, questions });
       if (isAgreed) return proposal.carryOut();

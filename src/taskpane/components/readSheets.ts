@@ -6,30 +6,40 @@ import type { SheetTable } from "../../reports/reading/sheetTable";
 import type { Area, PlainCell } from "../../reports/sheet/plan";
 import type { Workbook } from "../workbook";
 
+/** The cells from `next` on, as far as the table that they belong to reaches; undefined if `next` is empty. */
+async function adjoining(
+  workbook: Workbook,
+  next: Area,
+  reach: (region: Area) => Area,
+): Promise<PlainCell[][] | undefined> {
+  // Past the sheet's edge there is nothing to read.
+  const cells = await workbook.read(next).catch(() => []);
+  const row = cells.findIndex((line) => line.some((cell) => cell !== ""));
+  if (row < 0) return undefined;
+  const column = cells[row].findIndex((cell) => cell !== "");
+  const first = { ...next, row: next.row + row, column: next.column + column, rows: 1, columns: 1 };
+  return workbook.read(reach((await workbook.tableAround(first)) ?? first));
+}
+
+function readUnder(workbook: Workbook, area: Area): Promise<SheetTable["under"]> {
+  const below = rowsBelow(area, 1);
+  return adjoining(workbook, below, ({ row, rows }) => rowsBelow(area, row + rows - below.row));
+}
+
 /** The table's cells, with the rows that adjoin it from below and the columns that adjoin it on the right. */
 export async function readTable(workbook: Workbook, area: Area): Promise<SheetTable> {
-  const adjoining = async (next: Area, reach: (region: Area) => Area): Promise<PlainCell[][] | undefined> => {
-    // Past the sheet's edge there is nothing to read.
-    const cells = await workbook.read(next).catch(() => []);
-    const row = cells.findIndex((line) => line.some((cell) => cell !== ""));
-    if (row < 0) return undefined;
-    const column = cells[row].findIndex((cell) => cell !== "");
-    const first = { ...next, row: next.row + row, column: next.column + column, rows: 1, columns: 1 };
-    return workbook.read(reach((await workbook.tableAround(first)) ?? first));
-  };
-  const below = rowsBelow(area, 1);
   const right = columnsBeside(area, 1);
   return {
     area,
     cells: await workbook.read(area),
-    under: await adjoining(below, ({ row, rows }) => rowsBelow(area, row + rows - below.row)),
-    beside: await adjoining(right, ({ column, columns }) => columnsBeside(area, column + columns - right.column)),
+    under: await readUnder(workbook, area),
+    beside: await adjoining(workbook, right, ({ column, columns }) =>
+      columnsBeside(area, column + columns - right.column),
+    ),
   };
 }
 
-export interface ExportOnSheet extends Export, ExportMark {
-  readonly area: Area;
-}
+export type ExportOnSheet = Export & ExportMark & SheetTable;
 
 export async function usedArea(workbook: Workbook, sheet: string): Promise<Area | undefined> {
   return (await workbook.sheets()).find(({ name }) => name === sheet)?.used;
@@ -47,7 +57,8 @@ export async function readExports(workbook: Workbook, marks: readonly ExportMark
     const marked = await workbook.locate(own.mark);
     const area = marked && own.isWholeSheet ? await usedArea(workbook, marked.sheet) : marked;
     if (!area) return [];
-    exports.push({ ...own, area, name: area.sheet, cells: await workbook.read(area) });
+    const under = own.isWholeSheet ? undefined : await readUnder(workbook, area);
+    exports.push({ ...own, area, name: area.sheet, cells: await workbook.read(area), under });
   }
   return exports;
 }

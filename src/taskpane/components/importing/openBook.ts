@@ -19,9 +19,13 @@ export interface OpenBook {
   readonly facts?: SheetTable;
 }
 
-export async function openBook(workbook: Workbook, saved: Saved): Promise<OpenBook> {
+export async function openBook(
+  workbook: Workbook,
+  saved: Saved,
+  changes: Partial<BookChoices> = {},
+): Promise<OpenBook> {
   const data = readChoices(saved, DATA);
-  const choices = readChoices(saved, BOOK);
+  const choices = { ...readChoices(saved, BOOK), ...changes };
   const table = async (key: "area" | "positions" | "history"): Promise<SheetTable | undefined> => {
     const area = data.marks[key] ? await workbook.locate(data.marks[key]) : data[key];
     return area ? readTable(workbook, area) : undefined;

@@ -138,15 +138,10 @@ async function exportsOf(workbook: Workbook, { exports, positions, choices }: Op
 
 /** Reads the exports in use anew, with any other choices. */
 export async function reread(workbook: Workbook, saved: Saved, changes: Partial<BookChoices> = {}): Promise<Adoption> {
-  const open = await openBook(workbook, saved);
+  const open = await openBook(workbook, saved, changes);
   const exports = await exportsOf(workbook, open);
   if (exports.length === 0) throw new Error("The sheet of your export has been deleted. Import it again.");
   const prices = open.prices && withDatesFrom1900(open.prices, open.dateOffset);
-  const { positions, choices } = await writeBook(workbook, {
-    ...open,
-    exports,
-    prices,
-    choices: { ...open.choices, ...changes },
-  });
+  const { positions, choices } = await writeBook(workbook, { ...open, exports, prices });
   return { data: { positions: positions.area }, book: choices, isSameData: true };
 }
