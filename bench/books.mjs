@@ -5,13 +5,15 @@ import os from "node:os";
 import path from "node:path";
 import { fileURLToPath } from "node:url";
 import { loadFunctions } from "./addIn.mjs";
-import { bonds, options, shares } from "./books/data.mjs";
+import { bonds, options, optionsOnMovingVolatility, shares } from "./books/data.mjs";
 import { figure, median, printResult } from "./timing.mjs";
 
 const THIS_FILE = fileURLToPath(import.meta.url);
 const PEERS = fileURLToPath(new URL("books/peers.py", import.meta.url));
 const ONE_THREAD = { ...process.env, OMP_NUM_THREADS: "1", OPENBLAS_NUM_THREADS: "1" };
 const ROUNDS = 3;
+/** The engine compiles as it goes, on other threads, for about this many calls. The peers are compiled already. */
+const WARM_UP_CALLS = 15;
 
 /** The median milliseconds of processor time, on all threads, of some calls. Before each, today's levels change by one part in 10¹², to defeat the cache. */
 async function timeOf(call, { positions, history }, calls) {
@@ -34,16 +36,18 @@ function findPython(module) {
 }
 
 /** The peer's losses must be ours, to within this share of the largest. */
-async function compare(fn, { work, book, script, module, peer, target, tolerance }) {
+async function compare(fn, { work, book, script, module, peer, target, tolerance, turns = ROUNDS }) {
   const python = findPython(module);
   if (!python) return;
   const folder = fs.mkdtempSync(path.join(os.tmpdir(), "quantail-bench-"));
   try {
     const file = path.join(folder, "book.json");
     fs.writeFileSync(file, JSON.stringify(book));
+    const first = await timeOf(fn.PORTFOLIO_LOSSES, book, 1);
+    await timeOf(fn.PORTFOLIO_LOSSES, book, WARM_UP_CALLS);
     const ours = (await fn.PORTFOLIO_LOSSES(book.positions, book.history)).flat();
     const rounds = [];
-    while (rounds.length < ROUNDS) {
+    while (rounds.length < turns) {
       const { ms, losses } = JSON.parse(
         execFileSync(python, [PEERS, script, file], { env: ONE_THREAD, encoding: "utf8" }),
       );
@@ -54,7 +58,7 @@ async function compare(fn, { work, book, script, module, peer, target, tolerance
     const [own, theirs] = [0, 1].map((side) => median(rounds.map((round) => round[side])));
     printResult(
       work,
-      `${figure(theirs / own)}× ${peer} (${figure(own)} ms, ${figure(theirs)} ms)`,
+      `${figure(theirs / own)}× ${peer} (${figure(own)} ms, ${figure(theirs)} ms; ${figure(first)} ms at first)`,
       `${target}×`,
       theirs / own >= target,
     );
@@ -95,8 +99,9 @@ export async function measureBooks() {
   const risk = (positions, history) => fn.PORTFOLIO_RISK(positions, history, 0.99);
   const contributions = async (positions, history) =>
     fn.RISK_CONTRIBUTIONS(await fn.PORTFOLIO_SCENARIOS(positions, history), 0.99);
-  const numpy = { script: "options", module: "scipy", peer: "NumPy", target: 1, tolerance: 1e-9 };
+  const numpy = { script: "options", module: "scipy", peer: "NumPy", target: 1, tolerance: 1e-9, turns: 9 };
   await compare(fn, { work: "PORTFOLIO_LOSSES, 500 options", book: options(500), ...numpy });
+  await compare(fn, { work: "The same, with a moving volatility", book: optionsOnMovingVolatility(500), ...numpy });
   const book = bondBook();
   if (book) {
     // QuantLib's par bonds pay on calendar dates, and ours at exact half years.

@@ -69,3 +69,16 @@ export const bonds = (count) => ({
   })),
   history: historyOf(treasuryColumns()),
 });
+
+/** The same options, with volatilities that follow the S&P 500's own by EWMA. */
+export function optionsOnMovingVolatility(count) {
+  const { positions, history } = options(count);
+  const losses = sp500Losses().flat();
+  const column = positions[0].indexOf("volatility");
+  let variance = 1e-4;
+  const volatilityOn = (day) => Math.sqrt(252 * (variance = 0.94 * variance + 0.06 * losses[day] ** 2));
+  return {
+    positions: positions.map((row, i) => (i === 0 ? row : row.with(column, "VOL"))),
+    history: history.map((row, i) => [...row, i === 0 ? "VOL" : volatilityOn(i - 1)]),
+  };
+}

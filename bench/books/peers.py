@@ -21,10 +21,14 @@ def options():
     column = np.array([factors.index(name) for name in positions["factor"]])
     sign = np.where(positions["type"] == "call", 1.0, -1.0)
 
+    is_typed = positions["volatility"].dtype.kind == "f"
+    volatility_column = None if is_typed else np.array([factors.index(name) for name in positions["volatility"]])
+
     def losses():
         # The first row is today. Logarithms are taken once for each share, not for each option.
         spots = np.vstack([levels[-1], levels[-1] * levels[1:] / levels[:-1]])
-        spread = positions["volatility"] * np.sqrt(positions["maturity"])
+        volatility = positions["volatility"] if is_typed else spots[:, volatility_column]
+        spread = volatility * np.sqrt(positions["maturity"])
         cash = positions["strike"] * np.exp(-positions["rate"] * positions["maturity"])
         d1 = (np.log(spots)[:, column] - (np.log(cash) - spread**2 / 2)) * (sign / spread)
         values = (spots[:, column] * ndtr(d1) - cash * ndtr(d1 - sign * spread)) @ (sign * positions["quantity"])
