@@ -91,3 +91,45 @@ test("a future's multiplier must agree with its notional", () => {
   expect(problemsOf(withMultiplier(5000))).toEqual(["arithmetic"]);
   expect(summary(read(withMultiplier(50)))).toEqual(["future NX 100 1 = 0"]);
 });
+
+test.each([
+  ["Value (x$1000)", 1e3, "USD"],
+  ["Market Value ('000)", 1e3, "USD"],
+  ["Value in thousands of EUR", 1e3, "EUR"],
+  ["Marktwert in TEUR", 1e3, "EUR"],
+  ["Market value (k€)", 1e3, "EUR"],
+  ["評価額(千円)", 1e3, "JPY"],
+  ["市值(万元)", 1e4, "USD"],
+  ["Market/Fair Value (Rs.in Lacs)", 1e5, "USD"],
+  ["Market Value ($m)", 1e6, "USD"],
+  ["Market Value (MM)", 1e6, "USD"],
+  ["Market Value (GBP mn)", 1e6, "GBP"],
+  ["Marktwert (Mio. EUR)", 1e6, "EUR"],
+  ["Value (£bn)", 1e9, "GBP"],
+  ["Market Value (B)", 1, "USD"],
+  ["Market Value (T)", 1, "USD"],
+  ["Market Value MTD", 1, "USD"],
+  ["Market Value in MXN", 1, "MXN"],
+])("the values under %s are multiplied by %d", (heading, scale, currency) => {
+  const holdings = read(`Ticker,Sector,${heading}\nOAKS,Timber,7`);
+  expect(holdings).toMatchObject({ total: 7 * scale, currency });
+  expect(holdings.notes.some((note) => note.includes("multiplied"))).toBe(scale > 1);
+});
+
+test.each([
+  ["Schedule of investments (amounts in thousands)", 1e3],
+  ["($ in millions; except per share)", 1e6],
+  ["(000s omitted)", 1e3],
+  ["Alle Angaben in TEUR", 1e3],
+  ["Net assets in millions", 1],
+  ["Joint account (000)", 1],
+  ["Growth 1000 Fund", 1],
+  ["Class (M)", 1],
+])("under the title %s, values are multiplied by %d", (title, scale) => {
+  expect(read(`${title}\nTicker,Sector,Market Value\nOAKS,Timber,7`).total).toBe(7 * scale);
+});
+
+test("a face in M counts bonds of a thousand", () => {
+  const text = "Name,Par (M),Price,Value\nBIRCH 4% 11/15/2030,5,98,4900";
+  expect(summary(read(text))).toEqual(["bond 5000 1 2030-11-15 0.04 2 UST/100 98 = 4900"]);
+});

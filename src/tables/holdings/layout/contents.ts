@@ -1,11 +1,12 @@
 // The rows of a file, sorted into holdings, totals and titles.
+import { withThousands } from "../../../core/limits";
 import type { DecimalMark } from "../../text/numberText";
 import { provenDecimalMark } from "./amounts";
 import { filledCells, type GridRow } from "./grid";
 import { type Line, readLines } from "./lines";
 import { cashInSummary, figuresIn, noteUnread, printedTotals } from "./outside";
 import { withoutRepeats } from "./repeats";
-import type { Layout } from "./sections";
+import type { Layout, Section } from "./sections";
 import { separateTotals } from "./totals";
 
 export interface Contents {
@@ -20,13 +21,21 @@ export interface Contents {
 
 const MOST_TITLE_CELLS = 5;
 
+function noteScales(sections: readonly Section[]): string[] {
+  const scaled = sections.flatMap(({ fields }) => Object.values(fields)).filter((column) => column?.heading.scale > 1);
+  const notes = scaled.map(
+    ({ heading: { text, scale } }) => `The numbers under "${text}" are multiplied by ${withThousands(scale)}.`,
+  );
+  return [...new Set(notes)];
+}
+
 export function readContents({ grid, sections }: Layout): Contents {
   const isEnglish = sections.every(
     ({ fields }) => (fields.quantity ?? fields.value)?.heading.meanings[0]?.isEnglish !== false,
   );
   const mark =
     provenDecimalMark(sections.flatMap(({ rows }) => rows.map((row) => grid[row]))) ?? (isEnglish ? "." : ",");
-  const notes: string[] = [];
+  const notes = noteScales(sections);
   const tables = sections.map((section) => readLines(grid, section, mark));
   const { lines, totals } = separateTotals(withoutRepeats(tables, notes));
 

@@ -6,6 +6,7 @@ import { isWrittenDate } from "../../dates/dateCell";
 import { isAmount, isText } from "./amounts";
 import { type Columns, findColumns } from "./columns";
 import { filledCells, type GridCell, type GridRow, gridsOf, plainWords } from "./grid";
+import { scaleInTitle } from "./scales";
 import { type Field, type Heading, isCurrent, readHeading } from "./vocabulary";
 
 export interface Section extends Columns {
@@ -52,12 +53,21 @@ function headsTable(grid: readonly GridRow[], row: number): boolean {
   );
 }
 
-function sectionAt(grid: readonly GridRow[], headingRow: number, end: number): Section {
+/** A title's scale is that of the values, unless their heading has its own. */
+function withScale(heading: Heading, scale: number): Heading {
+  return heading.scale === 1 && hasAny([heading], ["value", "localValue", "notional"])
+    ? { ...heading, scale }
+    : heading;
+}
+
+function sectionAt(grid: readonly GridRow[], headingRow: number, end: number, scale: number): Section {
   const [first] = grid[headingRow];
   const below = Array.from({ length: end - headingRow - 1 }, (_, i) => headingRow + 1 + i);
   const isMarked = first !== "" && grid[below.find((row) => !isBlankRow(grid[row])) ?? end]?.[0] === first;
   const rows = below.filter((row) => !isMarked || grid[row][0] === first);
-  const headings = grid[headingRow].map((cell, column) => readHeading(isMarked && column < 2 ? "" : cell));
+  const headings = grid[headingRow].map((cell, column) =>
+    withScale(readHeading(isMarked && column < 2 ? "" : cell), scale),
+  );
   const above = grid.slice(Math.max(0, headingRow - 2), headingRow).map(filledCells);
   const title = isMarked ? first : (above.reverse().find((cells) => cells.length === 1)?.[0] ?? "");
   const data = rows.map((row) => grid[row]).filter((cells) => filledCells(cells).length > 1);
@@ -99,8 +109,10 @@ function holdingsAmong(tables: readonly Section[], grid: readonly GridRow[]): Se
 
 function tablesIn(grid: readonly GridRow[]): Section[] {
   const starts = [...grid.keys()].filter((row) => headsTable(grid, row));
+  const titles = grid.map(filledCells).filter(({ length }) => length === 1);
+  const scale = titles.map(([title]) => scaleInTitle(String(title))).find((own) => own > 1) ?? 1;
   return starts
-    .map((row, i) => sectionAt(grid, row, starts[i + 1] ?? grid.length))
+    .map((row, i) => sectionAt(grid, row, starts[i + 1] ?? grid.length, scale))
     .filter(({ fields, rows, isOfCash }) => {
       const sizes = SIZES.flatMap((field) => fields[field]?.index ?? []);
       const names = IDENTITIES.flatMap((field) => fields[field]?.index ?? []);

@@ -1,6 +1,7 @@
 // The headings of exports, in one vocabulary. Each list has the best heading first; "|" divides English from the rest.
 import { currencyOf } from "./amounts";
 import { type GridCell, plainWords } from "./grid";
+import { splitScale } from "./scales";
 
 const VOCABULARY = {
   symbol: `symbol ticker tickersymbol holdingticker stockticker securityticker issuerticker tradingsymbol stocksymbol
@@ -127,7 +128,6 @@ export interface Heading {
   readonly ofTrades?: "always" | "often";
 }
 
-const THOUSANDS = /\(?x?\s*\$?\s*['’]?1?,?000s?\)?|\(?in thousands\)?/i;
 const currencyInHeading = (word: string): string | undefined => currencyOf(word) ?? currencyOf(word.toUpperCase());
 const keyOf = (text: string): string =>
   plainWords(text.replace(/(\w) #/, "$1 number"))
@@ -137,11 +137,12 @@ const keyOf = (text: string): string =>
 
 export function readHeading(cell: GridCell): Heading {
   const text = typeof cell === "string" && cell.length < 80 ? cell : "";
-  const sign = text
+  const { scale, rest } = splitScale(text);
+  const sign = rest
     .replace(/([a-z])([A-Z]{3})$/, "$1 $2")
     .match(/[A-Z]{0,2}\$|[€£₹円]|\p{L}+/gu)
     ?.find(currencyInHeading);
-  const bare = text.replace(THOUSANDS, "").replace(sign ? new RegExp(`${sign.replace("$", "\\$")}(?![a-z])`) : "", "");
+  const bare = rest.replace(sign ? new RegExp(`${sign.replace("$", "\\$")}(?![a-z])`) : "", "");
   const key = keyOf(bare);
   // "Qty (Quantity)" may be known by either part, but "Value (cost)" by neither.
   const parts = NOT_CURRENT.test(key) ? [] : bare.split(/[([/]/).map(keyOf);
@@ -154,7 +155,7 @@ export function readHeading(cell: GridCell): Heading {
     key,
     meanings: meanings.filter(({ field }) => !text.includes("%") || field === "coupon" || field === "weight"),
     currency: sign && currencyInHeading(sign),
-    scale: THOUSANDS.test(text) ? 1000 : 1,
+    scale,
     ofTrades: OF_TRADES.test(key) ? "always" : OFTEN_OF_TRADES.test(key) ? "often" : undefined,
   };
 }
