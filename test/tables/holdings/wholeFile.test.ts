@@ -115,3 +115,15 @@ test("a table of profits does not add to the quantities above it", () => {
   const text = `Equities\nSymbol,Description,Qty,Trade Price\nALDR,Alder,+10,35\n\n${profits}`;
   expect(read(text).positions.map(({ quantity }) => quantity)).toEqual([10]);
 });
+
+test.each([
+  ["that is counted", "Shares (1),,,,400\nAlder,ALDR,10,40,400\nFunds (1),,,,200\nBirch,BRCH,1,200,200"],
+  ["under the whole fund", "Growth,,,,600\nTimber,,,,400\nAlder,ALDR,10,40,400\nLabs,,,,200\nBirch,BRCH,1,200,200"],
+])("a group of one %s is no holding", (_, rows) => {
+  expect(summary(read(`Name,Symbol,Quantity,Price,Value\n${rows}`))).toEqual(SHARES);
+});
+
+test("without any group, a row that happens to be worth as much as the next is kept", () => {
+  const { positions } = read("Name,Symbol,Quantity,Price,Value\nGold bars,,,,400\nAlder,ALDR,10,40,400");
+  expect(positions.map(({ name }) => name)).toEqual(["Gold bars", "ALDR"]);
+});

@@ -21,7 +21,18 @@ function addsUp(value: number | undefined, values: readonly (number | undefined)
   return value !== undefined && values.some((own, i) => isNear((sum += own ?? 0), value, i + 1) && i + 1 >= least);
 }
 
-function isTotal(line: Line, before: readonly Line[], lines: readonly Line[], index: number): boolean {
+/** Whether it has only a name and a value, as the row of a sector or an account has. */
+const isLikeGroup = ({ name, symbol, identifiers, quantity, price, section }: Line): boolean =>
+  Boolean(section.fields.quantity && name && !hasTotalWord(name) && !symbol && !identifiers[0] && !quantity && !price);
+
+/** In a file that is known to be grouped, a group may have one member. */
+function isTotal(
+  line: Line,
+  before: readonly Line[],
+  lines: readonly Line[],
+  index: number,
+  isGrouped: boolean,
+): boolean {
   const { quantity, price, value, section } = line;
   const isNamed = Boolean(line.symbol || line.name || line.identifiers.length);
   const labels = labelsOf(line);
@@ -33,21 +44,24 @@ function isTotal(line: Line, before: readonly Line[], lines: readonly Line[], in
   // Total is also a company, and Total Return a fund.
   if (labels.some((label) => ONLY_TOTAL.test(label)) && (!quantity || !value || section.fields.price)) return true;
   const isLabelled = hasWord || !isNamed || (!line.cell("kind") && (line.symbol || line.name) === line.kind);
-  const least = isLabelled ? 1 : 2;
   // A balance of cash may by chance be the sum of the securities beside it.
   const isCash = !isLabelled && labels.some((label) => CASH_WORDS.test(label));
+  const isGroup = !isCash && isLikeGroup(line) && (isGrouped || /\(\d+\)$/.test(line.name));
+  const least = isLabelled || isGroup ? 1 : 2;
   const valuesOf = (others: readonly Line[]): (number | undefined)[] =>
     others.map((other) => (isCash && other.price && other.price !== 1 ? NaN : other.value));
-  if (addsUp(value, valuesOf(before).reverse(), least) || addsUp(value, valuesOf(lines.slice(index + 1)), least))
-    return true;
+  const after = lines.slice(index + 1);
+  // A total above its groups adds up their members, and not their subtotals too.
+  const members = after.filter((other) => !isLikeGroup(other) || CASH_WORDS.test(plainWords(other.name)));
+  if ([[...before].reverse(), after, members].some((others) => addsUp(value, valuesOf(others), least))) return true;
   return hasWord && (lacksUnits || !isNamed) && !labels.some((label) => /\bcash\b/.test(label));
 }
 
-export function separateTotals(all: readonly Line[]): { lines: Line[]; totals: Line[] } {
+export function separateTotals(all: readonly Line[], isGrouped = false): { lines: Line[]; totals: Line[] } {
   const lines: Line[] = [];
   const totals: Line[] = [];
-  all.forEach((line, index) => (isTotal(line, lines, all, index) ? totals : lines).push(line));
-  return { lines, totals };
+  all.forEach((line, index) => (isTotal(line, lines, all, index, isGrouped) ? totals : lines).push(line));
+  return !isGrouped && totals.some(isLikeGroup) ? separateTotals(all, true) : { lines, totals };
 }
 
 export const hasTotalWord = (text: string): boolean => HAS_TOTAL.test(plainWords(text));
