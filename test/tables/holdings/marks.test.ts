@@ -133,3 +133,23 @@ test("a face in M counts bonds of a thousand", () => {
   const text = "Name,Par (M),Price,Value\nBIRCH 4% 11/15/2030,5,98,4900";
   expect(summary(read(text))).toEqual(["bond 5000 1 2030-11-15 0.04 2 UST/100 98 = 4900"]);
 });
+
+test.each(["ALDR/19Z25C45:xcbf", "ALDR $45 19 Dec 25 (W) Call 100"])("%s is a call on ALDR", (symbol) => {
+  expect(summary(read(`Symbol,Quantity,Price,Value\n${symbol},2,1.5,300`))).toEqual([
+    "call ALDR 200 1 45 2025-12-19 UST/100 1.5 = 300",
+  ]);
+});
+
+test("balances and accruals are cash, however their words are joined", () => {
+  const text = `Symbol,Description,Open qty,Price,Value
+CASHUSD,,100,1,100
+,Margin Debit,,,(70)
+,Accrued Dividends,,,12
+,Cash Balance,,,9 CR`;
+  expect(summary(read(text)).slice(0, 3)).toEqual(["cash 100 1 = 100", "cash -70 1 = -70", "cash 12 1 = 12"]);
+  expect(read(text).positions[3].problems[0].message).toBe('Its value is "9 CR"; it must be a number.');
+});
+
+test("the day on which a position was opened is not the file's date", () => {
+  expect(read("Ticker,Quantità,Ultimo,Data/ora apertura\nALDR,10,40,16-06-2025").date).toBeUndefined();
+});

@@ -20,7 +20,7 @@ const VOCABULARY = {
     銘柄名 銘柄名称 銘柄 ファンド名 证券名称 股票名称 名称 종목명`,
   quantity: `quantity qty shares sharesheld units unitsheld ownedquantity sharesparvalue sharespar parvalue par
     facevalue faceamount face nominal currentface numberofshares noofshares numberofunits numberamt sharesquantity sharequantity
-    totalquantity netquantity netposition netqty openquantity quantityheld quantityavailable availunits sshprnamt
+    totalquantity netquantity netposition netqty openquantity openqty quantityheld quantityavailable availunits sshprnamt
     contracts position pos holding holdings balance size longquantity longqty long lots | saldo stuck stucknom
     stucknominale stucknominal stuckzahl menge anzahl bestand nominale nennwert anteile aantal positie quantite qte
     cantidad titulos participaciones quantita quantidade qtd antal antall volym beholdning innehav maara kpl ilosc
@@ -58,7 +58,7 @@ const VOCABULARY = {
   baseCurrency: `basecurrency reportingcurrency accountcurrency fundcurrency portfoliocurrency valuationcurrency baseccy
     currencyheld | depotwahrung`,
   kind: `assetclass assetcategory assetcat securitytype assettype instrumenttype producttype investmenttype sectype holdingtype
-    type | typ gattung assetklasse wertpapierart anlageklasse soort tipo 種別`,
+    type | typ gattung assetklasse wertpapierart anlageklasse soort typedactif tipoattivita tipo 種別`,
   right: "putcall callput optiontype right cp pc",
   strike: "strike strikeprice exerciseprice | basispreis",
   maturity: "maturity maturitydate maturitydt | falligkeit endfalligkeit echeance vencimiento scadenza",
@@ -79,7 +79,7 @@ const STEMS: Partial<Record<Field, RegExp>> = {
   symbol: /ticker|symbol/,
   identifier: /isin|cusip|sedol/,
   name: /^(security|instrument|stock|holding|asset).*(name|desc)|nameof/,
-  quantity: /quantit|qty|shares|^units|^stuck(?!zins)|anzahl|^antal|^aantal/,
+  quantity: /quantit|qty|shares|^shrs|^units|^stuck(?!zins)|anzahl|^antal|^aantal/,
   price: /(current|last|market|mkt|clos(e|ing)|latest|mark|local).*price|price.*(current|last|local)|^akt.*kurs/,
   multiplier: /multiplier|contractsize/,
   notional: /^(notional|exposure)val/,
@@ -88,7 +88,7 @@ const STEMS: Partial<Record<Field, RegExp>> = {
     /(market|mkt|current|ending|position|holding|total|latest).*val|val.*(market|merca[td]o|marche|bours|att?ual|actu|base)|kurswert|marktwert/,
 };
 const NOT_CURRENT =
-  /cost|purchas|paid|buy|avg|average|book|open|prior|prev|begin|start|gain|loss|change|chg|pnl|return|day|weight|percent|pct|date|time|type|currency|underlying|outstanding|pledg|lent|vest|term|kauf|einstand|carico|diff/;
+  /cost|purchas|paid|buy|avg|average|book|open|prior|prev|begin|start|gain|loss|change|chg|pnl|return|day|weight|percent|pct|date|time|type|currency|underlying|outstanding|pledg|lent|vest|term|kauf|einstand|carico|apertura|ouverture|eroffn|diff/;
 
 /** Headings that only a list of trades or payments has. */
 const OF_TRADES =
@@ -176,4 +176,4 @@ export const STRATEGY = /^\S+ (([a-z]+ ){0,2}(covered \w+|spread|straddle|strang
 
 /** Words for money at hand or on its way. */
 export const CASH_WORDS =
-  /\b(cash|money (market|mkt|fund)|mmkt|mmf|(trsy|treasury|govt|government) oblig\w*|sweep|deposits?|pending|unsettled|margin balance|core position|uninvested|other assets|payables?|receivables?|(current|bank|savings) account|curncy|disponibilit\w+|liquid(ity|itat|ites?|ita|ez|a medel)|bargeld|guthaben|\w*konto|geldmarkt\w*|especes|efectivo|contanti|kontant\w*|kassa|saldo|geld)\b|現金|預り金|现金/;
+  /\b(cash|money (market|mkt|fund)|mmkt|mmf|(trsy|treasury|govt|government) oblig\w*|sweep|deposits?|pending|unsettled|margin (balance|debit|credit)|(debit|credit) balance|accrued (dividends?|income|interest)|core position|uninvested|other assets|payables?|receivables?|(current|bank|savings) account|curncy|disponibilit\w+|liquid(ity|itat|ites?|ita|ez|a medel)|bargeld|guthaben|\w*konto|geldmarkt\w*|especes|efectivo|contanti|kontant\w*|kassa|saldo|geld)\b|現金|預り金|现金/;

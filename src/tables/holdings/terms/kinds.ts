@@ -6,7 +6,7 @@ import type { Line } from "../layout/lines";
 import { CASH_WORDS, STRATEGY } from "../layout/vocabulary";
 import { type BondTerms, readBond } from "./bonds";
 import { type OptionTerms, readOption } from "./options";
-import { isCusip } from "./symbols";
+import { isCusip, monthOf } from "./symbols";
 
 export type Instrument =
   | { readonly kind: "asset" }
@@ -27,8 +27,6 @@ const FLOATING =
 
 /** A root, a month's letter and a year, as in ESM4, /ESM24 and "ESM4 Index". */
 const CONTRACT = /^\/?([A-Z\d]{1,5}?) ?([FGHJKMNQUVXZ])(\d{1,2})(?:[ .:].*)?$/;
-const MONTHS = "JAN FEB MAR APR MAY JUN JUL AUG SEP OCT NOV DEC".split(" ");
-const MONTH_LETTERS = "FGHJKMNQUVXZ";
 
 const kindOf = ({ kind }: Line): string => plainWords(kind.replace(/([a-z])([A-Z])/g, "$1 $2"));
 const isNear = (value: number, target: number): boolean => Math.abs(value / target - 1) < 0.002;
@@ -38,7 +36,8 @@ export const impliedScale = ({ quantity, price, value, localValue }: Line): numb
   (localValue ?? value)! / (quantity! * price!);
 
 function readCash(line: Line): Instrument | undefined {
-  const { symbol, name, price, quantity, value } = line;
+  const { name, price, quantity, value } = line;
+  const symbol = line.symbol.replace(/^(CASH)([A-Z]{3})$|^([A-Z]{3})(CASH)$/, "$1$3 $2$4");
   const words = plainWords(`${symbol} ${name}`);
   const codes = `${symbol} ${name}`.split(/[^A-Za-z]+/).filter(isCurrencyCode);
   const named = currencyNamed(name || symbol) ?? (symbol ? undefined : line.identifiers.find(isCurrencyCode));
@@ -76,8 +75,7 @@ function readFuture(line: Line): Instrument | undefined {
   const contract = CONTRACT.exec(symbol || name);
   const root = contract?.[1];
   // A name may spell out the symbol's month and year, as "DEC 25" does for ESZ5.
-  const isDated =
-    contract && new RegExp(`${MONTHS[MONTH_LETTERS.indexOf(contract[2])]} ?(20)?\\d?${contract[3]}\\b`, "i").test(name);
+  const isDated = contract && new RegExp(`${monthOf(contract[2])} ?(20)?\\d?${contract[3]}\\b`, "i").test(name);
   const hasContractSize =
     line.number("multiplier")! > 1 || (line.number("notional") && !line.value) || impliedScale(line) > 1.9;
   const isSaid = FUTURE.test(kindOf(line)) && !OPTION.test(kindOf(line));

@@ -3,6 +3,7 @@ import { type DateReadings, readDateText } from "../../text/dateText";
 import { plainWords } from "../layout/grid";
 import type { Line } from "../layout/lines";
 import { dateInCell, datesInText } from "../layout/datesInText";
+import { monthOf } from "./symbols";
 
 export interface OptionTerms {
   readonly right?: "call" | "put";
@@ -13,6 +14,10 @@ export interface OptionTerms {
 
 /** The clearing houses' root, yymmdd, right and strike. After an underscore the date is mmddyy. */
 const PACKED = /^[-+.]?([A-Z][A-Z\d./]{0,6}?)([\s_]*)(\d\d)(\d\d)(\d\d) ?([CP]) ?(\d+(?:\.\d+)?)(?:\s|$)/;
+/** The root, and after a slash the day, the month's letter, the year, right and strike: SPY/31H26C690. */
+const LETTERED = /^([A-Z][A-Z\d.]{0,6})\/(\d\d)([FGHJKMNQUVXZ])(\d\d)([CP]\d+(?:\.\d+)?)(?::[A-Z]+)?$/;
+/** Weekly, quarterly, or settled in the morning or afternoon. */
+const SERIES_MARK = /(\d) \((W|Q|AM|PM)\)/;
 const NUMBER = String.raw`[$€£]?(\d[\d,]*(?:\.\d+)?)`;
 const RIGHT = "(CALL|PUT|C|P)";
 const RIGHT_THEN_STRIKE = new RegExp(`(?:^| )${RIGHT} ?${NUMBER}(?: |$)`);
@@ -34,6 +39,8 @@ export function readPacked(text: string): OptionTerms | undefined {
 function readSpelt(text: string, group: string): OptionTerms | undefined {
   const spaced = text
     .replace(/\(\d+ SHS\)/, "")
+    .replace(SERIES_MARK, "$1")
+    .replace(LETTERED, (_, root, day, letter, year, terms) => `${root} ${day}${monthOf(letter)}${year} ${terms}`)
     .replace(/^([A-Z.]+)(\d{1,2}[A-Z]{3}\d\d)(?=[CP]\d)/, "$1 $2 ")
     // Under its underlying's row, an option may begin with its multiplier instead.
     .replace(/^(10|100) (\(\w+\) )?(?=\d{1,2} [A-Z]{3} \d\d )/, group ? `${group} ` : "$&");

@@ -66,6 +66,10 @@ export const isIdentifier = (text: string): boolean => isIsin(text) || isCusip(t
 export const currencyOfIsin = (text: string): string | undefined =>
   isIsin(text) ? COUNTRY_CURRENCIES.get(text.slice(0, 2)) : undefined;
 
+/** The month that a contract's letter stands for. */
+export const monthOf = (letter: string): string =>
+  "JAN FEB MAR APR MAY JUN JUL AUG SEP OCT NOV DEC".split(" ")["FGHJKMNQUVXZ".indexOf(letter)];
+
 export interface Listing {
   readonly ticker: string;
   /** That of its exchange, if it names one. */

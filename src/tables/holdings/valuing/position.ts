@@ -1,6 +1,7 @@
 // One row of an export as a position in the home currency.
 import { quoteCell } from "../../cell";
 import type { Holding, HoldingTerms, Remarks } from "../holding";
+import { isText } from "../layout/amounts";
 import { settleAsset, settleCash } from "./assets";
 import { settleBond } from "./bonds";
 import { nameOf } from "./entries";
@@ -82,7 +83,12 @@ export function settlePosition(entry: Entry, setting: Setting): Holding {
       message: `Its quantity is ${quoteCell(line.cell("quantity"))}; it must be a number.`,
     });
   else if (!terms.quantity && remarks.problems.length === 0)
-    remarks.problems.push({ code: "unreadable", message: "The file gives it no quantity; add one." });
+    remarks.problems.push({
+      code: "unreadable",
+      message: isText(line.cell("value"))
+        ? `Its value is ${quoteCell(line.cell("value"))}; it must be a number.`
+        : "The file gives it no quantity; add one.",
+    });
   const { headingRow, headings, texts } = line.section;
   return {
     ...terms,
