@@ -52,6 +52,11 @@ test("an empty row of cash does not make cash of the rows below it", () => {
 
 test.each([
   "Symbol,Long Quantity,Short Quantity,Price\nALDR,,10,40\nBRCH,1,,200",
+  "Symbol,Long Qty,Short Qty,Net Qty,Price\nALDR,5,15,-10,40\nBRCH,3,2,1,200",
+  "Symbol,Long Market Value,Short Market Value\nALDR,,400\nBRCH,300,100",
+  "Symbol,Long Market Value,Short Market Value,Net Market Value\nALDR,,400,-400\nBRCH,300,100,200",
+  "Symbol,Long Short Indicator,Quantity,Price\nALDR,S,10,40\nBRCH,L,1,200",
+  "Symbol,Flag,Quantity,Price\nALDR,S,10,40\nBRCH,L,1,200",
   "Symbol,Position,Price\nALDR,10 Short,40\nBRCH,1 Long,200",
   "Symbol,Quantity,Price,Type\nALDR,10,40,Short\nBRCH,1,200,Margin",
   "銘柄,建区分,建株数,現在値,評価額\nALDR,売建,10,40,400\nBRCH,買建,1,200,200",

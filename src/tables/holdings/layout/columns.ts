@@ -4,13 +4,13 @@ import { toKey } from "../../cell";
 import { isWrittenDate } from "../../dates/dateCell";
 import { currencyInColumn, currencyOf, isAmount, isText } from "./amounts";
 import type { GridCell, GridRow } from "./grid";
-import { type Column, multipliesOut, Table } from "./table";
+import { type Rivalry, settleRivals } from "./rivals";
+import { type Column, type Fields, multipliesOut, Table } from "./table";
 import { type Field, type Heading, isUnknown } from "./vocabulary";
-
-type Fields = Partial<Record<Field, Column>>;
 
 export interface Columns {
   readonly fields: Fields;
+  readonly rivalries: readonly Rivalry[];
   /** Every column of ISINs and the like. */
   readonly identifiers: readonly number[];
   /** The columns that say long or short. */
@@ -26,6 +26,7 @@ const NUMERIC: readonly Field[] = [
   "shortQuantity",
   "price",
   "value",
+  "shortValue",
   "localValue",
   "amount",
   "notional",
@@ -98,6 +99,8 @@ function addInferredFields(table: Table, fields: Fields): void {
   if (fields.amount) fields[fields.quantity || !hasWorth ? "value" : "quantity"] ??= fields.amount;
   if (hasWorth && !isOfMarket) fields.quantity ??= fields.volume;
   if (fields.notional?.heading.key === "nominalwert") fields.quantity ??= fields.notional;
+  if (fields.quantity?.heading.key === "lots")
+    fields.multiplier ??= spare((index) => table.headings[index].key === "lotsize");
   // Any two of quantity, price and value show which column is the third.
   for (const field of fields.localValue ? [] : FACTORS)
     fields[field] ??= spare(
@@ -137,25 +140,42 @@ function holdsText(table: Table, index: number): boolean {
   return table.isMostly(index, (cell) => isText(cell) && !isWrittenDate(cell) && !/^\d\d?:\d\d/.test(String(cell)));
 }
 
+/** Under Transaction Type, sales and purchases may stand among deposits and fees. */
+function isHeadedAsSides(table: Table, index: number): boolean {
+  const { key } = table.headings[index];
+  const isNamed = /side|direction|longshort|buysell|^(ls|bs)(ind|flag|code)?$|^pos(ition)?type$/.test(key);
+  return (
+    /^(transactiontype|side|direction|ls|bs)$/.test(key) ||
+    (isNamed && !/term/.test(key) && table.isMostly(index, isSideWord))
+  );
+}
+
+/** Single letters are also classes of shares and codes, and L and S sizes of company. */
+function showsSides(table: Table, index: number): boolean {
+  const words = table.cellsOf(index).map(toKey);
+  const areLetters =
+    words.includes("l") && words.includes("s") && !/size|cap|class|style/.test(table.headings[index].key);
+  return areLetters || words.some((word) => /.{3}|[^ -~]/.test(word));
+}
+
 export function findColumns(headings: readonly Heading[], rows: readonly GridRow[]): Columns {
   const table = new Table(headings, rows);
   const fields = fieldsByHeading(table);
   addInferredFields(table, fields);
+  const rivalries = settleRivals(table, fields);
   const likeSides = findSideColumns(
     headings.map(({ text }) => toKey(text)),
     (index) => table.cellsOf(index),
   );
-  const sides = likeSides.filter(
-    // Single letters are also tickers, classes of shares and codes.
+  const sides = table.indices.filter(
     (index) =>
-      /side|direction|^(ls|bs|longshort|buysell)$/.test(headings[index].key) ||
-      table.cellsOf(index).some((cell) => /.{3}|[^ -~]/.test(String(cell)) && index !== fields.symbol?.index),
+      isHeadedAsSides(table, index) ||
+      (likeSides.includes(index) && index !== fields.symbol?.index && showsSides(table, index)),
   );
-  // Sales and purchases may stand among deposits and fees.
-  sides.push(...table.indices.filter((index) => headings[index].key === "transactiontype"));
   const isPartOnly = /avail/.test(fields.quantity?.heading.key ?? "");
   return {
     fields,
+    rivalries,
     identifiers: table.indices.filter((index) => table.means(index, "identifier")),
     sides,
     pledged: table.indices.filter(

@@ -1,4 +1,5 @@
 // The rows of a file, sorted into holdings, totals and titles.
+import { InputError } from "../../../core/errors";
 import { withThousands } from "../../../core/limits";
 import type { DecimalMark } from "../../text/numberText";
 import { provenDecimalMark } from "./amounts";
@@ -21,12 +22,22 @@ export interface Contents {
 
 const MOST_TITLE_CELLS = 5;
 
-function noteScales(sections: readonly Section[]): string[] {
-  const scaled = sections.flatMap(({ fields }) => Object.values(fields)).filter((column) => column?.heading.scale > 1);
-  const notes = scaled.map(
-    ({ heading: { text, scale } }) => `The numbers under "${text}" are multiplied by ${withThousands(scale)}.`,
-  );
-  return [...new Set(notes)];
+/** What was made of a table's headings. Two columns of sizes are refused where nothing says which is meant. */
+function noteHeadings({ fields, rivalries }: Section): string[] {
+  const chosen = rivalries.map(({ read, other, isOpen }) => {
+    const [first, second] = [read, other].map(({ heading }) => `"${heading.text}"`);
+    if (isOpen)
+      throw new InputError(
+        `range has sizes under both ${first} and ${second}; put those to be read under one, and clear the other heading.`,
+        { code: "rival-columns" },
+      );
+    return `The column ${first} is read, and not ${second}.`;
+  });
+  const scaled = Object.values(fields).flatMap((column) => (column?.heading.scale > 1 ? column.heading : []));
+  return [
+    ...chosen,
+    ...scaled.map(({ text, scale }) => `The numbers under "${text}" are multiplied by ${withThousands(scale)}.`),
+  ];
 }
 
 export function readContents({ grid, sections }: Layout): Contents {
@@ -35,7 +46,7 @@ export function readContents({ grid, sections }: Layout): Contents {
   );
   const mark =
     provenDecimalMark(sections.flatMap(({ rows }) => rows.map((row) => grid[row]))) ?? (isEnglish ? "." : ",");
-  const notes = noteScales(sections);
+  const notes = [...new Set(sections.flatMap(noteHeadings))];
   const tables = sections.map((section) => readLines(grid, section, mark));
   const { lines, totals } = separateTotals(withoutRepeats(tables, notes));
 

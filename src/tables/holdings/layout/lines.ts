@@ -74,8 +74,15 @@ function readLine(cells: GridRow, row: number, section: Section, above: Above, m
     };
   };
   const pledged = section.pledged.reduce((sum, index) => sum + (readAmount(cells[index] ?? "", mark).number ?? 0), 0);
-  const [long, short] = [amount("quantity").number, amount("shortQuantity").number];
-  const quantity = pledged || short ? (long ?? 0) + pledged - Math.abs(short ?? 0) : long;
+  // A size that is net, or has its sign, has had the shorts taken off already.
+  const lessShorts = (long: number | undefined, field: Field, shorts: Field): number | undefined => {
+    const short = amount(shorts).number;
+    return short && !(long! < 0) && !fields[field]?.heading.key.startsWith("net")
+      ? (long ?? 0) - Math.abs(short)
+      : long;
+  };
+  const counted = amount("quantity").number;
+  const quantity = lessShorts(pledged ? (counted ?? 0) + pledged : counted, "quantity", "shortQuantity");
   const price = amount("price");
   const isInCents = (field: Field): boolean =>
     [cell(field), fields[field]?.heading.text, cells[fields[field]?.currencyIndex ?? -1]].some((text) =>
@@ -90,7 +97,8 @@ function readLine(cells: GridRow, row: number, section: Section, above: Above, m
     return { currency, number: isProduct || isInCents(field) ? number! / 100 : number };
   };
   const local = inWholeUnits("localValue");
-  const value = fields.value ? inWholeUnits("value") : local;
+  const gross = fields.value ? inWholeUnits("value") : local;
+  const value = { ...gross, number: lessShorts(gross.number, "value", "shortValue") };
   const kind = String(cell("kind") || above.subtitle);
   // A future's value may be its profit so far, whose sign says nothing of its side.
   const isOwed =

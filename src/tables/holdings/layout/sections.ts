@@ -28,7 +28,7 @@ export interface Layout {
 }
 
 const IDENTITIES: readonly Field[] = ["symbol", "identifier", "name"];
-const SIZES: readonly Field[] = ["quantity", "value", "localValue", "amount"];
+const SIZES: readonly Field[] = ["quantity", "shortQuantity", "value", "shortValue", "localValue", "amount"];
 const NOT_HOLDINGS =
   /\b(trades|transactions?|transfers|orders|activity|actions|accruals|performance|lent|borrowed|closed|realized|realised|umsatze)\b/;
 const CASH_TITLE =
@@ -53,6 +53,17 @@ function headsTable(grid: readonly GridRow[], row: number): boolean {
   );
 }
 
+/** A heading that repeats takes the words above it, as Value does under Cost and under Market. Those may span columns. */
+function headingCells(grid: readonly GridRow[], row: number): GridRow {
+  const [above = [], cells] = [grid[row - 1], grid[row]];
+  if (filledCells(above).length < 2 || !filledCells(above).every(isText)) return cells;
+  return cells.map((cell, column) => {
+    const joined = `${filledCells(above.slice(0, column + 1)).at(-1) ?? ""} ${cell}`.trim();
+    const isRepeated = cells.indexOf(cell) !== cells.lastIndexOf(cell);
+    return isRepeated && hasAny([readHeading(cell)], ["price", ...SIZES]) ? joined : cell;
+  });
+}
+
 /** A title's scale is that of the values, unless their heading has its own. */
 function withScale(heading: Heading, scale: number): Heading {
   return heading.scale === 1 && hasAny([heading], ["value", "localValue", "notional"])
@@ -65,7 +76,7 @@ function sectionAt(grid: readonly GridRow[], headingRow: number, end: number, sc
   const below = Array.from({ length: end - headingRow - 1 }, (_, i) => headingRow + 1 + i);
   const isMarked = first !== "" && grid[below.find((row) => !isBlankRow(grid[row])) ?? end]?.[0] === first;
   const rows = below.filter((row) => !isMarked || grid[row][0] === first);
-  const headings = grid[headingRow].map((cell, column) =>
+  const headings = headingCells(grid, headingRow).map((cell, column) =>
     withScale(readHeading(isMarked && column < 2 ? "" : cell), scale),
   );
   const above = grid.slice(Math.max(0, headingRow - 2), headingRow).map(filledCells);

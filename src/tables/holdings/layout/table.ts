@@ -10,6 +10,8 @@ export interface Column {
   readonly currencyIndex?: number;
 }
 
+export type Fields = Partial<Record<Field, Column>>;
+
 const SAMPLE_ROWS = 200;
 
 /** The headings of a table, and a sample of the filled cells under each. */

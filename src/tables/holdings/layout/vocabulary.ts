@@ -26,15 +26,16 @@ const VOCABULARY = {
     cantidad titulos participaciones quantita quantidade qtd antal antall volym beholdning innehav maara kpl ilosc
     liczba liczbadostepna pocet ks darab adet 保有数量 保有株数 保有口数 建株数 数量 持仓数量 持有数量 证券数量 股票余额 보유수량 수량 количество`,
   shortQuantity: "shortquantity shortqty quantityshort shortposition short",
+  shortValue: "shortmarketvalue marketvalueshort shortmktval shortvalue shortmv",
   price: `currentprice lastprice marketprice markprice closeprice closingprice latestprice shareprice ltp pxlast last
     mark close settlementprice settleprice settle cleanprice currentrate unitprice nav price px quote
     previousclosingprice previousclose | aktkurs aktuellerkurs bewertungskurs marktkurs letzterkurs schlusskurs kurs
     preis slotkoers koers derniercours cours cloture clotures prix ultimoprecio precio cotizacion ultimo pzodimercato
     prezzodimercato ultimoprezzo prezzo chiusura preco senastekurs senast sistekurs senestekurs viimeisin kurssi cena
     kurz arfolyam 現在値 基準価額 最新价 现价 市价 当前价 현재가 цена`,
-  value: `basemarketvalue marketvaluebase valueinbase basevalue basemv mktvalbook marketvalue mktval mktvalue currentvalue
+  value: `basemarketvalue marketvaluebase valueinbase basevalue basemv mktvalbook netmarketvalue marketvalue mktval mktvalue currentvalue
     curval endingvalue positionvalue totalvalue presentvalue closingvalue markvalue valuation netliq fairvalue mv
-    value val worth dirtyvalue | kurswert marktwert aktuellerwert bestandswert positionswert gesamtwert depotwert wert
+    value val worth dirtyvalue longmarketvalue longvalue longmv | kurswert marktwert aktuellerwert bestandswert positionswert gesamtwert depotwert wert
     marktwaarde waarde valorisation valeur montant valordemercado valoracion valoractual valoratualizado valor
     controvalore valore marknadsvarde varde markedsverdi verdi markedsvaerdi vaerdi markkinaarvo arvo wartosc hodnota
     trznihodnota piaciertek 時価評価額 評価額 最新市值 市值 평가금액 стоимость`,
@@ -132,6 +133,8 @@ const currencyInHeading = (word: string): string | undefined => currencyOf(word)
 const keyOf = (text: string): string =>
   plainWords(text.replace(/(\w) #/, "$1 number"))
     .replace(/value (in )?(account|base|portfolio|reporting|fund) (currency|ccy)$/, "value base")
+    // What has been traded is held, whether or not it has settled.
+    .replace(/^(trade date|td) (?=quantity|qty|position|market|mkt)/, "")
     .replace(/price per (share|unit)$/, "price")
     .replace(/ (in|en|em|i|w)$|\s/g, "");
 
