@@ -1,6 +1,6 @@
 import { readHistory } from "../../../src/tables/history/history";
 import { readHoldings } from "../../../src/tables/holdings/holdings";
-import { rowsOf } from "./exports";
+import { read, rowsOf, summary } from "./exports";
 
 const readWith = (text, prices, home?) =>
   readHoldings(
@@ -89,4 +89,21 @@ test("a value with no quantity says which currency the history's price is taken 
 
 test("a price with no currency or value does not fit every currency", () => {
   expect(readWith("Symbol,Quantity,Price\nALDR,10,40", { ALDR: 40, EURUSD: 1.25 }).positions[0].notes).toEqual([]);
+});
+
+test("a ¥ among other signs is yen, or yuan beside a symbol of six digits", () => {
+  const holdings = read("Symbol,Qty,Price,Value\nKIRI,100,¥3000,¥300000\nALDR,30,$40,$1200\n600000,5,¥10,¥50", "USD");
+  expect(summary(holdings).slice(0, 2)).toEqual(["asset KIRI 100 1/USDJPY=X = 2400", "asset ALDR 30 1 = 1200"]);
+  expect(holdings.positions.map(({ currency }) => currency)).toEqual(["JPY", "USD", "CNY"]);
+  expect(holdings.positions[0].notes).toContain("Its ¥ is taken to be JPY.");
+});
+
+test("cash is in the currency that its name spells out", () => {
+  const text =
+    "Name,Quantity,Value (USD)\nCash - Euro,1000,1250\nJAPANESE YEN CASH,12500,100\nCash Pound Sterling,,160";
+  expect(summary(read(text))).toEqual([
+    "cash 1000 EURUSD = 1250",
+    "cash 12500 1/USDJPY=X = 100",
+    "cash 100 GBP/USD = 160",
+  ]);
 });

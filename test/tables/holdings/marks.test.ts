@@ -153,3 +153,10 @@ CASHUSD,,100,1,100
 test("the day on which a position was opened is not the file's date", () => {
   expect(read("Ticker,Quantità,Ultimo,Data/ora apertura\nALDR,10,40,16-06-2025").date).toBeUndefined();
 });
+
+test.each(["TII 0 1/8", "BIRCH SOFR+120 5.5%", "BIRCH STEP UP 2%", "FNMA 30YR TBA 5.5%"])(
+  "%s is not taken for a fixed bond",
+  (name) => {
+    expect(problemsOf(`Description,Par,Price,Market Value\n${name} 11/15/2030,1000,99,990`)).toEqual(["unsupported"]);
+  },
+);

@@ -132,3 +132,33 @@ test("without any group, a row that happens to be worth as much as the next is k
   const { positions } = read("Name,Symbol,Quantity,Price,Value\nGold bars,,,,400\nAlder,ALDR,10,40,400");
   expect(positions.map(({ name }) => name)).toEqual(["Gold bars", "ALDR"]);
 });
+
+test.each([
+  ["Common Stocks Sold Short - (20.0)%", -1],
+  ["Schedule of securities sold not yet purchased", -1],
+  ["Call Options Written (Premiums Received $280)", -1],
+  ["Liabilities", -1],
+  ["Short-Term Investments - 1.0%", 1],
+  ["Investments net of options written", 1],
+  ["This list excludes securities sold short", 1],
+])("under the title %s, the sign is %d", (title, sign) => {
+  const [long, titled] = read(`Symbol,Shares,Value\nBRCH,1,200\n${title}\nALDR,10,400`).positions;
+  expect([long.quantity, titled.quantity]).toEqual([1, 10 * sign]);
+});
+
+test("a payable is owed, though it has no sign", () => {
+  const holdings = read("Name,Shares,Value\nALDR,10,400\nPayable for securities purchased,,150\nTotal net assets,,250");
+  expect(holdings).toMatchObject({ total: 250, statedTotal: 250 });
+});
+
+test.each([
+  "Symbol,Quantity,Last Price,Status\nALDR,10,40,Open\nBRCH,1,200,Closed",
+  "Symbol,Quantity,Current Price,Open Date,Close Date\nALDR,10,40,01/15/2025,\nBRCH,1,200,01/15/2025,03/20/2025",
+])("a position that has been closed is left out, and its row named: %j", (text) => {
+  expect(summary(read(text))).toEqual([SHARES[0]]);
+  expect(read(text).notes.join()).toContain("row 3");
+});
+
+test("the date of a closing price closes no position", () => {
+  expect(summary(read("Symbol,Quantity,Close,Close Date\nALDR,10,40,06/18/2025"))).toEqual([SHARES[0]]);
+});

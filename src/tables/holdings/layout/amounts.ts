@@ -38,6 +38,9 @@ export const QUOTED_IN_CENTS = Object.values(HUNDREDTHS);
 export const currencyOf = (text: GridCell): string | undefined =>
   isCurrencyCode(String(text)) ? String(text) : SIGN_CODES.get(String(text));
 
+/** It stands for yuan too, so it names no currency by itself. */
+export const hasYenSign = (cell: GridCell): boolean => /[¥￥]/.test(String(cell));
+
 const CURRENCY_NAMES: readonly (readonly [RegExp, string])[] = [
   [/^(u ?s |united states )?dollars?$/, "USD"],
   [new RegExp(`^${plainWords("米ドル")}$`), "USD"],
@@ -48,6 +51,11 @@ const CURRENCY_NAMES: readonly (readonly [RegExp, string])[] = [
   [/^canadian dollars?$/, "CAD"],
   [/^australian dollars?$/, "AUD"],
   [/^hong kong dollars?$/, "HKD"],
+  [/^singapore dollars?$/, "SGD"],
+  [/^new zealand dollars?$/, "NZD"],
+  [/^swedish kron(a|or)$/, "SEK"],
+  [/^norwegian kroner?$/, "NOK"],
+  [/^danish kroner?$/, "DKK"],
 ];
 
 export function currencyNamed(text: GridCell): string | undefined {

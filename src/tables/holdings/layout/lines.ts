@@ -1,5 +1,4 @@
 // What each row of a table says, before anything is made of it.
-import { isShortSide } from "../../books/sides";
 import type { DecimalMark } from "../../text/numberText";
 import {
   type Amount,
@@ -7,6 +6,7 @@ import {
   currencyOf,
   DOLLAR,
   DOLLARS,
+  hasYenSign,
   isAmount,
   isText,
   readAmount,
@@ -15,6 +15,7 @@ import {
 import { isTicker } from "./columns";
 import { filledCells, type GridCell, type GridRow, plainWords } from "./grid";
 import type { Section } from "./sections";
+import { isClosed, isMarkedShort, isShortTitle } from "./stance";
 import { CASH_WORDS, type Field } from "./vocabulary";
 
 /** Amounts are undefined where the cell is empty or 0. */
@@ -50,19 +51,22 @@ export interface Line {
 /** What the other rows say about a row. */
 interface Above {
   subtitle: string;
+  /** The last subtitle, however long, heads shorts. */
+  isShort: boolean;
   group: string;
   /** What "$" stands for: US dollars if other rows have signs such as £, and else it is left open. */
   readonly dollar: string;
+  /** Some amounts name their currency, so that those in ¥ are in another. */
+  readonly hasSigns: boolean;
 }
 
 const LONGEST_SUBTITLE = 30;
-const SHORT_TITLE =
-  /^shorts?( (positions?|sales|stocks?|equit\w+|options?))?$|sold short$|^written options|options written$|^(stocks?|equit\w+|options?) short$/;
-const PAID_OUT = /^(withdraw(al)?|fees?)$/i;
 
 function readLine(cells: GridRow, row: number, section: Section, above: Above, mark: DecimalMark): Line {
   const { fields } = section;
   const cell = (field: Field): GridCell => (fields[field] && cells[fields[field].index]) ?? "";
+  // China's exchanges have symbols of six digits.
+  const yen = above.hasSigns ? (/^\d{6}/.test(String(cell("symbol"))) ? "CNY" : "JPY") : undefined;
   const amount = (field: Field): Amount => {
     const { number, currency } = readAmount(cell(field), mark);
     const { heading, currencyIndex = -1 } = fields[field] ?? {};
@@ -70,7 +74,10 @@ function readLine(cells: GridRow, row: number, section: Section, above: Above, m
     return {
       number: number === undefined ? undefined : number * (heading?.scale ?? 1),
       currency:
-        currencyOf(cells[currencyIndex] ?? "") ?? (currency === DOLLAR ? dollar : currency) ?? heading?.currency,
+        currencyOf(cells[currencyIndex] ?? "") ??
+        (currency === DOLLAR ? dollar : currency) ??
+        heading?.currency ??
+        (hasYenSign(cell(field)) ? yen : undefined),
     };
   };
   const pledged = section.pledged.reduce((sum, index) => sum + (readAmount(cells[index] ?? "", mark).number ?? 0), 0);
@@ -108,9 +115,10 @@ function readLine(cells: GridRow, row: number, section: Section, above: Above, m
     !/^\//.test(String(cell("symbol")));
   const isShort =
     quantity! < 0 ||
-    [above.subtitle, kind].some((text) => SHORT_TITLE.test(plainWords(text))) ||
     isOwed ||
-    section.sides.some((index) => isShortSide(cells[index] ?? "") || PAID_OUT.test(String(cells[index])));
+    above.isShort ||
+    isShortTitle(kind) ||
+    isMarkedShort(cells, section, String(cell("name") || cell("symbol")));
   const signed = (number?: number): number | undefined => (number && isShort ? -Math.abs(number) : number);
   // A currency that is not known is kept as it is written, so that its row is refused for want of a rate.
   const [stated = currencyOf(above.subtitle), market] = [cell("currency"), cell("marketCurrency")].map(
@@ -137,7 +145,8 @@ function readLine(cells: GridRow, row: number, section: Section, above: Above, m
     valueCurrency: value.currency ?? (fields.value ? currencyOf(cell("baseCurrency")) : undefined),
     group: above.group,
     notes: [
-      ...(isShort && quantity! > 0 ? ["Read as short."] : []),
+      ...(isShort && (quantity ?? value.number)! > 0 ? ["Read as short."] : []),
+      ...(yen && !stated && cells.some(hasYenSign) ? [`Its ¥ is taken to be ${yen}.`] : []),
       ...(pledged ? ["Its pledged units are included."] : []),
     ],
     cell,
@@ -157,17 +166,22 @@ function withStrayValue(line: Line, mark: DecimalMark): Line {
 /** The rows of a table that have a size. After a gap, one whose quantity is a word is a footer, and so are words with one number. */
 export function readLines(grid: readonly GridRow[], section: Section, mark: DecimalMark): Line[] {
   const lines: Line[] = [];
-  const asSubtitle = (text: string): string => (text.length > LONGEST_SUBTITLE ? "" : text);
+  const under = (title: string): Pick<Above, "subtitle" | "isShort"> => ({
+    subtitle: title.length > LONGEST_SUBTITLE ? "" : title,
+    isShort: isShortTitle(title),
+  });
   const { index = -1 } = section.fields.price ?? section.fields.value ?? {};
   const signs = section.rows.flatMap((row) => readAmount(grid[row][index] ?? "", mark).currency ?? []);
+  const hasYen = section.rows.some((row) => hasYenSign(grid[row][index] ?? ""));
   const dollar =
-    signs.some((sign) => sign !== DOLLAR) && !signs.some((sign) => DOLLARS.includes(sign)) ? "USD" : DOLLAR;
-  const above = { subtitle: section.isMarked ? "" : asSubtitle(section.title), group: "", dollar };
+    (hasYen || signs.some((sign) => sign !== DOLLAR)) && !signs.some((sign) => DOLLARS.includes(sign)) ? "USD" : DOLLAR;
+  const above = { ...under(section.isMarked ? "" : section.title), group: "", dollar, hasSigns: signs.length > 0 };
   const isPriced = Boolean(section.fields.price && section.fields.value);
   let isAfterGap = false;
   for (const row of section.rows) {
     const filled = filledCells(grid[row]);
-    if (filled.length === 1 && isText(filled[0])) above.subtitle = asSubtitle(String(filled[0]));
+    if (filled.length === 1 && isText(filled[0])) Object.assign(above, under(String(filled[0])));
+    if (isClosed(grid[row], section)) continue;
     const line = withStrayValue(readLine(grid[row], row, section, above, mark), mark);
     const label = line.symbol || line.name;
     if (isTicker(label)) above.group = label;

@@ -23,7 +23,7 @@ const BOND =
 const UNSUPPORTED =
   /\b(swaps?|forwards?|fwd|fx|forex|cfds?|for difference|swaptions?|warrants?|war|optionsscheine?|repos?)\b/;
 const FLOATING =
-  /\b(frn|float(er|ing)?|fltg|flt|var rate|variable|v r|tips|infl\w*|index linked|i l|loans?|mbs|abs|cmbs|clo|mortgage|pool [a-z]{0,2}\d{4,}|convertibles?)\b/;
+  /\b(frn|float(er|ing)?|fltg|flt|var rate|variable|v r|sofr|libor|euribor|sonia|step (up|cpn|coupon)|tba|tips|tii|ukti|infl\w*|index linked|i l|loans?|mbs|abs|cmbs|clo|mortgage|pool [a-z]{0,2}\d{4,}|conv|convertibles?)\b/;
 
 /** A root, a month's letter and a year, as in ESM4, /ESM24 and "ESM4 Index". */
 const CONTRACT = /^\/?([A-Z\d]{1,5}?) ?([FGHJKMNQUVXZ])(\d{1,2})(?:[ .:].*)?$/;
@@ -41,7 +41,9 @@ function readCash(line: Line): Instrument | undefined {
   const words = plainWords(`${symbol} ${name}`);
   const codes = `${symbol} ${name}`.split(/[^A-Za-z]+/).filter(isCurrencyCode);
   const named = currencyNamed(name || symbol) ?? (symbol ? undefined : line.identifiers.find(isCurrencyCode));
-  const currency = named ?? codes.at(0);
+  const otherWords = words.replace(new RegExp(CASH_WORDS, "g"), " ").split(" ");
+  const spelt = currencyNamed(otherWords.join(" "));
+  const currency = named ?? codes.at(0) ?? spelt;
   const kind = kindOf(line);
   // Under Type, Cash may be the side of a margin account.
   const isClassed =
@@ -49,8 +51,7 @@ function readCash(line: Line): Instrument | undefined {
   const isSaid = (CASH_WORDS.test(words) && !/cash (flow|cow)/.test(words)) || /\*\*$|^[A-Z]{3}XX$/.test(symbol);
   const isCodeAlone =
     new Set(codes).size === 1 && !/forward|fwd|swap/.test(kind) && words.split(" ").length === codes.length;
-  const otherWords = words.replace(new RegExp(CASH_WORDS, "g"), " ").split(" ");
-  const isCashAlone = isSaid && otherWords.every((word) => !word || isCurrencyCode(word.toUpperCase()));
+  const isCashAlone = isSaid && (spelt ?? otherWords.every((word) => !word || isCurrencyCode(word.toUpperCase())));
   const hasCurrency = Boolean(currency ?? (!price && line.currency));
   // Shares are called CASH and USD too, but a unit of money is worth 1, or 100 per 100, or else its exchange rate.
   const unitPrice = price ?? (value && quantity ? value / quantity : 1);

@@ -18,6 +18,7 @@ function sizeBond(
   const price = line.price && line.price * (line.price < 2 ? 100 : line.price > 400 ? 0.1 : 1);
   const unit = perUnit ? nearest([1, 100, 1000], (own) => gap(perUnit, (own * (price ?? 100)) / 100)) : 1;
   if (unit > 1) notes.push(`Its quantity counts bonds of ${unit} each.`);
+  if (!perUnit) notes.push("Its quantity is taken to be its face.");
   if (!price && perUnit) notes.push("Its price is its value over its face, and taken to be clean.");
   if (!price || !perUnit) return { unit, price: price ?? ((100 * perUnit) / unit || undefined) };
   // The value may include up to a year's interest, and a price beside a converted value may be converted too.
