@@ -23,7 +23,7 @@ function addsUp(value: number | undefined, values: readonly (number | undefined)
 
 /** Whether it has only a name and a value, as the row of a sector or an account has. */
 const isLikeGroup = ({ name, symbol, identifiers, quantity, price, section }: Line): boolean =>
-  Boolean(section.fields.quantity && name && !hasTotalWord(name) && !symbol && !identifiers[0] && !quantity && !price);
+  Boolean(section.fields.quantity && name && !symbol && !identifiers[0] && !quantity && !price && !hasTotalWord(name));
 
 /** In a file that is known to be grouped, a group may have one member. */
 function isTotal(
