@@ -1,5 +1,6 @@
 import { readHistory } from "../../../src/tables/history/history";
 import { readHoldings } from "../../../src/tables/holdings/holdings";
+import { readListing } from "../../../src/tables/holdings/terms/symbols";
 import { read, rowsOf, summary } from "./exports";
 
 const readWith = (text, prices, home?) =>
@@ -106,4 +107,17 @@ test("cash is in the currency that its name spells out", () => {
     "cash 12500 1/USDJPY=X = 100",
     "cash 100 GBP/USD = 160",
   ]);
+});
+
+test.each([
+  ["ALDR SS", "ALDR", "SEK"],
+  ["600000.SS", "600000", "CNY"],
+  ["ALDR SG", "ALDR", "SGD"],
+  ["ALDR.SG", "ALDR", "EUR"],
+  ["ALDR LSE", "ALDR", "GBP"],
+  ["ALDR AT Equity", "ALDR", undefined],
+  ["ALDER CO", "ALDER CO", undefined],
+  ["ALDER SA", "ALDER SA", undefined],
+])("%s is %s in %s", (symbol, ticker, currency) => {
+  expect(readListing(symbol)).toEqual({ ticker, currency });
 });

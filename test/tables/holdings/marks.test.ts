@@ -101,6 +101,7 @@ test.each([
   ["評価額(千円)", 1e3, "JPY"],
   ["市值(万元)", 1e4, "USD"],
   ["Market/Fair Value (Rs.in Lacs)", 1e5, "USD"],
+  ["Exposure/Market Value(Rs.Lakh)", 1e5, "USD"],
   ["Market Value ($m)", 1e6, "USD"],
   ["Market Value (MM)", 1e6, "USD"],
   ["Market Value (GBP mn)", 1e6, "GBP"],

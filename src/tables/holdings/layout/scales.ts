@@ -4,7 +4,8 @@ import { plainWords } from "./grid";
 
 const MONEY = `(?:[$€£]|${CURRENCIES.join("|")})`;
 
-const asWord = (words: string): RegExp => new RegExp(`(?:\\b(?:in|en) )?\\b(?:${words})\\b\\.?(?: of\\b)?`, "i");
+const asWord = (words: string): RegExp =>
+  new RegExp(`(?:\\brs\\W*)?(?:\\b(?:in|en) )?\\b(?:${words})\\b\\.?(?: of\\b)?`, "i");
 /** A letter counts only beside a currency, or alone in brackets. */
 const asLetter = (letters: string): RegExp =>
   new RegExp(`(${MONEY}) ?(?:${letters})\\b|\\b(?:${letters}) ?(?=${MONEY}(?![A-Za-z]))|\\((?:${letters})\\)`);

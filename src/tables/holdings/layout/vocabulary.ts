@@ -33,7 +33,7 @@ const VOCABULARY = {
     preis slotkoers koers derniercours cours cloture clotures prix ultimoprecio precio cotizacion ultimo pzodimercato
     prezzodimercato ultimoprezzo prezzo chiusura preco senastekurs senast sistekurs senestekurs viimeisin kurssi cena
     kurz arfolyam 現在値 基準価額 最新价 现价 市价 当前价 현재가 цена`,
-  value: `basemarketvalue marketvaluebase valueinbase basevalue basemv mktvalbook netmarketvalue marketvalue mktval mktvalue currentvalue
+  value: `basemarketvalue marketvaluebase valueinbase basevalue basemv mktvalbook netmarketvalue marketvalue exposuremarketvalue mktval mktvalue currentvalue
     curval endingvalue positionvalue totalvalue presentvalue closingvalue markvalue valuation netliq fairvalue mv
     value val worth dirtyvalue longmarketvalue longvalue longmv | kurswert marktwert aktuellerwert bestandswert positionswert gesamtwert depotwert wert
     marktwaarde waarde valorisation valeur montant valordemercado valoracion valoractual valoratualizado valor

@@ -38,6 +38,28 @@ const EXCHANGES = {
   ARS: "BA",
   CLP: "SN",
 };
+/** Two letters after a space are Bloomberg's exchange or a country, and not Yahoo's: SS is Stockholm, and CO a company. */
+const AFTER_SPACE = {
+  USD: "US UN UW UQ UF UP",
+  EUR: "GY GR FP NA IM SM SQ BB FH AV ID PL DE FR NL ES BE PT FI IE",
+  GBP: "LN GB UK",
+  CHF: "SW VX",
+  JPY: "JP JT",
+  CAD: "CN CT CA",
+  AUD: "AU",
+  HKD: "HK",
+  SEK: "SS",
+  NOK: "NO",
+  DKK: "DC DK",
+  SGD: "SP SG",
+  KRW: "KS",
+  TWD: "TT TW",
+  BRL: "BZ",
+  NZD: "NZ",
+  PLN: "PW",
+};
+/** Bloomberg's exchange and the country differ: SE is Switzerland or Sweden. */
+const OF_TWO_COUNTRIES = ["AT", "CH", "IT", "SE"];
 /** The countries of ISINs. Those where funds are domiciled, such as Ireland and Luxembourg, say nothing of the quote. */
 const COUNTRIES = {
   USD: "US",
@@ -57,6 +79,7 @@ const COUNTRIES = {
 const byCode = (lists: Record<string, string>): Map<string, string> =>
   new Map(Object.entries(lists).flatMap(([currency, codes]) => codes.split(" ").map((code) => [code, currency])));
 const EXCHANGE_CURRENCIES = byCode(EXCHANGES);
+const SPACED_CURRENCIES = byCode(AFTER_SPACE);
 const COUNTRY_CURRENCIES = byCode(COUNTRIES);
 
 export const isIsin = (text: string): boolean => /^[A-Z]{2}[A-Z\d]{9}\d$/.test(text);
@@ -82,10 +105,10 @@ export function readListing(symbol: string): Listing {
   const [, ticker, suffix] = /^(.+)[.: ]([A-Z]+)$/.exec(text) ?? [];
   const [, prefix, rest] = /^([A-Z]+):(.+)$/.exec(text) ?? [];
   if (EXCHANGE_CURRENCIES.has(prefix)) return { ticker: rest, currency: EXCHANGE_CURRENCIES.get(prefix) };
+  const isSpaced = text.endsWith(` ${suffix}`) && suffix.length < 3;
   const isClass = suffix?.length === 1 && !text.endsWith(`.${suffix}`);
-  return EXCHANGE_CURRENCIES.has(suffix) && !isClass
-    ? { ticker, currency: EXCHANGE_CURRENCIES.get(suffix) }
-    : { ticker: text };
+  const currency = isClass ? undefined : (isSpaced ? SPACED_CURRENCIES : EXCHANGE_CURRENCIES).get(suffix);
+  return currency || (isSpaced && OF_TWO_COUNTRIES.includes(suffix)) ? { ticker, currency } : { ticker: text };
 }
 
 const LEGAL_FORM =
