@@ -20,9 +20,19 @@ const OWN_HEADINGS = /^(name|quantity|value|amount|ticker|symbol|index)$/;
 /** Whether the portfolio functions take the table as it is, and would miss nothing in it. */
 function isTableOfPositions({ headings, fields }: Section): boolean {
   const keys = headings.map(({ text }) => toKey(text));
-  const isOwn = (field: keyof typeof fields): boolean => !fields[field] || OWN_HEADINGS.test(keys[fields[field].index]);
+  const isOwn = (field: keyof typeof fields): boolean =>
+    !fields[field] || (OWN_HEADINGS.test(keys[fields[field].index]) && fields[field].heading.scale === 1);
   const isListOfValues = keys.filter(Boolean).length === 2 && isOwn("value") && !fields.quantity;
-  const read = ["quantity", "value", "price", "currency", "multiplier", fields.symbol ? "symbol" : "name"] as const;
+  const read = [
+    "quantity",
+    "shortQuantity",
+    "value",
+    "shortValue",
+    "price",
+    "currency",
+    "multiplier",
+    fields.symbol ? "symbol" : "name",
+  ] as const;
   return keys.includes("factor") || isListOfValues || read.every(isOwn);
 }
 

@@ -1,4 +1,5 @@
 // What a file says of a row in another column, in its name or in a title.
+import { isHoldingsExport } from "../../../src/tables/holdings/holdings";
 import { read, summary } from "./exports";
 
 const problemsOf = (text) => read(text).positions.map(({ problems }) => problems.map(({ code }) => code).join());
@@ -120,6 +121,7 @@ test.each([
 test.each([
   ["Schedule of investments (amounts in thousands)", 1e3],
   ["($ in millions; except per share)", 1e6],
+  ["In thousands, except shares", 1e3],
   ["(000s omitted)", 1e3],
   ["Alle Angaben in TEUR", 1e3],
   ["Net assets in millions", 1],
@@ -127,7 +129,15 @@ test.each([
   ["Growth 1000 Fund", 1],
   ["Class (M)", 1],
 ])("under the title %s, values are multiplied by %d", (title, scale) => {
-  expect(read(`${title}\nTicker,Sector,Market Value\nOAKS,Timber,7`).total).toBe(7 * scale);
+  expect(read(`${title}\nTicker,Long Market Value,Short Market Value\nOAKS,7,\nPINE,,2`).total).toBe(5 * scale);
+  // The portfolio functions would take this table as it stands, and miss its scale.
+  expect(
+    isHoldingsExport([
+      [title, ""],
+      ["Ticker", "Value"],
+      ["OAKS", 7],
+    ]),
+  ).toBe(scale > 1);
 });
 
 test("a face in M counts bonds of a thousand", () => {

@@ -66,7 +66,7 @@ function headingCells(grid: readonly GridRow[], row: number): GridRow {
 
 /** A title's scale is that of the values, unless their heading has its own. */
 function withScale(heading: Heading, scale: number): Heading {
-  return heading.scale === 1 && hasAny([heading], ["value", "localValue", "notional"])
+  return heading.scale === 1 && hasAny([heading], ["value", "shortValue", "localValue", "notional"])
     ? { ...heading, scale }
     : heading;
 }
@@ -120,8 +120,11 @@ function holdingsAmong(tables: readonly Section[], grid: readonly GridRow[]): Se
 
 function tablesIn(grid: readonly GridRow[]): Section[] {
   const starts = [...grid.keys()].filter((row) => headsTable(grid, row));
-  const titles = grid.map(filledCells).filter(({ length }) => length === 1);
-  const scale = titles.map(([title]) => scaleInTitle(String(title))).find((own) => own > 1) ?? 1;
+  // A title may have been cut in two at its comma.
+  const titles = grid
+    .map(filledCells)
+    .filter((cells, row) => cells.length <= 2 && cells.every(isText) && !starts.includes(row));
+  const scale = titles.map((cells) => scaleInTitle(cells.join(" "))).find((own) => own > 1) ?? 1;
   return starts
     .map((row, i) => sectionAt(grid, row, starts[i + 1] ?? grid.length, scale))
     .filter(({ fields, rows, isOfCash }) => {
