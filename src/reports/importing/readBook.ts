@@ -60,7 +60,9 @@ export function readBook(
   const files: Holdings[] = [];
   const read = exports.flatMap(({ name, cells, isOwnLayout }) => {
     // The first export names the home currency, unless the user has.
-    const file = isOwnLayout ? undefined : readHoldings(cells, history, currency || files[0]?.currency, choices);
+    const file = isOwnLayout
+      ? undefined
+      : readHoldings(cells, history, currency || files[0]?.currency, choices, `"${name}"`);
     if (file) files.push(file);
     return rowsOf(file ? positionsTable(file) : cells).map((row, i) => ({
       cells: exports.length > 1 ? new Map([...row, ["export", name]]) : row,

@@ -63,12 +63,18 @@ function statedTotalOf(printed: readonly number[], entries: readonly Entry[], se
     : grandTotal(printed, values)! * setting.market.rate(currency, setting.home, setting.day) || undefined;
 }
 
-/** `currency` is the home currency. Without a history, every row says what it needs from one. */
-export function readHoldings(range: Range, history?: History, currency?: string, choices?: Choices): Holdings {
-  const contents = readContents(findLayout(range));
+/** `currency` is the home currency, and `file` what messages call the export. Without a history, every row says what it needs from one. */
+export function readHoldings(
+  range: Range,
+  history?: History,
+  currency?: string,
+  choices?: Choices,
+  file = "range",
+): Holdings {
+  const contents = readContents(findLayout(range, file));
   const { lines, notes } = contents;
   if (lines.length === 0)
-    throw new InputError("range has nothing but totals; select the holdings too.", { code: "no-holdings" });
+    throw new InputError(`${file} has nothing but totals; select the holdings too.`, { code: "no-holdings" });
   const market = new Market(history, choices);
   const entries = readEntries(lines, market);
   const setting = findSetting(entries, contents, market, currency);

@@ -23,12 +23,12 @@ export interface Contents {
 const MOST_TITLE_CELLS = 5;
 
 /** What was made of a table's headings. Two columns of sizes are refused where nothing says which is meant. */
-function noteHeadings({ fields, rivalries }: Section): string[] {
+function noteHeadings({ fields, rivalries }: Section, file: string): string[] {
   const chosen = rivalries.map(({ read, other, isOpen }) => {
     const [first, second] = [read, other].map(({ heading }) => `"${heading.text}"`);
     if (isOpen)
       throw new InputError(
-        `range has sizes under both ${first} and ${second}; put those to be read under one, and clear the other heading.`,
+        `${file} has sizes under both ${first} and ${second}; put those to be read under one, and clear the other heading.`,
         { code: "rival-columns" },
       );
     return `The column ${first} is read, and not ${second}.`;
@@ -40,15 +40,15 @@ function noteHeadings({ fields, rivalries }: Section): string[] {
   ];
 }
 
-export function readContents({ grid, sections }: Layout): Contents {
+export function readContents({ name, grid, sections }: Layout): Contents {
   const isEnglish = sections.every(
     ({ fields }) => (fields.quantity ?? fields.value)?.heading.meanings[0]?.isEnglish !== false,
   );
   const mark =
     provenDecimalMark(sections.flatMap(({ rows }) => rows.map((row) => grid[row]))) ?? (isEnglish ? "." : ",");
-  const notes = [...new Set(sections.flatMap(noteHeadings))];
+  const notes = [...new Set(sections.flatMap((section) => noteHeadings(section, name)))];
   const tables = sections.map((section) => readLines(grid, section, mark));
-  const { lines, totals } = separateTotals(withoutRepeats(tables, notes));
+  const { lines, totals } = separateTotals(withoutRepeats(tables, notes, name));
 
   const inTables = new Set([...tables.flat().map(({ row }) => row), ...sections.map(({ headingRow }) => headingRow)]);
   const outside = [...grid.keys()].filter((row) => !inTables.has(row));

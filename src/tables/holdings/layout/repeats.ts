@@ -17,7 +17,7 @@ const sumOf = (lines: readonly Line[], field: "quantity" | "value"): number =>
 const isSame = (a: number, b: number): boolean => Math.abs(a / b - 1) < 1e-6;
 
 /** A file may list the same holdings on several days. Only the last day's are held. */
-function onLastDay(lines: readonly Line[], notes: string[]): readonly Line[] {
+function onLastDay(lines: readonly Line[], notes: string[], file: string): readonly Line[] {
   const dates = lines.map((line) => dateInCell(line.cell("date")));
   const order = provenOrder(dates) ?? "month-first";
   const days = dates.map((date) => date && dayOf(date, order));
@@ -30,7 +30,7 @@ function onLastDay(lines: readonly Line[], notes: string[]): readonly Line[] {
   const { headings, fields } = lines[0].section;
   if (!headings.some(isCurrent) && !/report|asof|position|holding|valuation|cob/.test(fields.date?.heading.key ?? ""))
     throw new InputError(
-      "range lists the same holdings on several dates, as trades or as balances; keep one date's rows, or remove the dates to add them up.",
+      `${file} lists the same holdings on several dates, as trades or as balances; keep one date's rows, or remove the dates to add them up.`,
       { code: "trades" },
     );
   notes.push(`The file lists several days; only ${formatDate(last)} is read.`);
@@ -130,8 +130,8 @@ function isAboveItsLegs({ name, value }: Line, index: number, lines: readonly Li
   return STRATEGY.test(name) && [2, 3, 4].some(addsUp);
 }
 
-export function withoutRepeats(tables: readonly (readonly Line[])[], notes: string[]): Line[] {
-  const lines = onLastDay(withoutSecondView(withoutSummaries(tables), notes), notes);
+export function withoutRepeats(tables: readonly (readonly Line[])[], notes: string[], file: string): Line[] {
+  const lines = onLastDay(withoutSecondView(withoutSummaries(tables), notes), notes, file);
   const once = lines.filter((line, i) => !repeatsAbove(line, lines[i - 1]) && !isAboveItsLegs(line, i, lines));
   return withoutUnmarkedLots(withoutMarkedLots(once));
 }

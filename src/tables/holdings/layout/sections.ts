@@ -23,6 +23,8 @@ export interface Section extends Columns {
 }
 
 export interface Layout {
+  /** What messages call the export. */
+  readonly name: string;
   readonly grid: readonly GridRow[];
   readonly sections: readonly Section[];
 }
@@ -136,22 +138,22 @@ function tablesIn(grid: readonly GridRow[]): Section[] {
     });
 }
 
-export function findLayout(range: Range): Layout {
+export function findLayout(range: Range, name = "range"): Layout {
   let hasTrades = false;
   for (const grid of gridsOf(range)) {
     const tables = tablesIn(grid);
     const sections = holdingsAmong(tables, grid);
-    if (sections.length > 0) return { grid, sections };
+    if (sections.length > 0) return { name, grid, sections };
     hasTrades ||= tables.length > 0;
   }
-  const place = { argument: "range" };
+  const place = { argument: name };
   throw hasTrades
-    ? new InputError("range is a list of trades, not of holdings; download the positions instead.", {
+    ? new InputError(`${name} is a list of trades, not of holdings; download the positions instead.`, {
         code: "trades",
         place,
       })
     : new InputError(
-        "range has no table of holdings; select the whole export, with headings such as Symbol and Quantity or Market Value.",
+        `${name} has no table of holdings; select the whole export, with headings such as Symbol and Quantity or Market Value.`,
         { code: "no-holdings", place },
       );
 }
