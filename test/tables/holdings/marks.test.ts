@@ -128,6 +128,9 @@ test.each([
   ["Joint account (000)", 1],
   ["Growth 1000 Fund", 1],
   ["Class (M)", 1],
+  ["Holdings (USD mn)", 1e6],
+  ["Birch North (BN)", 1],
+  ["LAC US", 1],
 ])("under the title %s, values are multiplied by %d", (title, scale) => {
   expect(read(`${title}\nTicker,Long Market Value,Short Market Value\nOAKS,7,\nPINE,,2`).total).toBe(5 * scale);
   // The portfolio functions would take this table as it stands, and miss its scale.

@@ -56,6 +56,7 @@ test.each([
   "Symbol,Long Market Value,Short Market Value\nALDR,,400\nBRCH,300,100",
   "Symbol,Long Market Value,Short Market Value,Net Market Value\nALDR,,400,-400\nBRCH,300,100,200",
   "Symbol,Long Short Indicator,Quantity,Price\nALDR,S,10,40\nBRCH,L,1,200",
+  "Symbol,Position Type,Quantity,Price\nALDR,Short,10,40\nBRCH,Margin,1,200",
   "Symbol,Flag,Quantity,Price\nALDR,S,10,40\nBRCH,L,1,200",
   "Symbol,Position,Price\nALDR,10 Short,40\nBRCH,1 Long,200",
   "Symbol,Quantity,Price,Type\nALDR,10,40,Short\nBRCH,1,200,Margin",

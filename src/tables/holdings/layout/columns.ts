@@ -143,9 +143,9 @@ function holdsText(table: Table, index: number): boolean {
 /** Under Transaction Type, sales and purchases may stand among deposits and fees. */
 function isHeadedAsSides(table: Table, index: number): boolean {
   const { key } = table.headings[index];
-  const isNamed = /side|direction|longshort|buysell|^(ls|bs)(ind|flag|code)?$|^pos(ition)?type$/.test(key);
+  const isNamed = /side|direction|longshort|buysell|^(ls|bs)(ind|flag|code)?$/.test(key);
   return (
-    /^(transactiontype|side|direction|ls|bs)$/.test(key) ||
+    /^(transactiontype|pos(ition)?type|side|direction|ls|bs)$/.test(key) ||
     (isNamed && !/term/.test(key) && table.isMostly(index, isSideWord))
   );
 }

@@ -48,6 +48,9 @@ export function scaleInTitle(title: string): number {
     plainWords(rest.replace(/except.*/i, ""))
       .split(" ")
       .every((word) => OF_ALL_AMOUNTS.test(word) || isCurrencyCode(word.toUpperCase()));
-  const parts = title.split(/[()]/).filter((part) => /\p{L}{2}|0s\b|\$/u.test(part));
+  // BN and LAC are tickers too, so a short word needs "in" or a currency before it.
+  const parts = title
+    .split(/[()]/)
+    .filter((part) => /\p{L}{5}|\bin |0s\b|[$€£]/iu.test(part) || isCurrencyCode(part.split(" ")[0]));
   return parts.map(splitScale).find(({ scale, rest }) => scale > 1 && isOfAll(rest))?.scale ?? 1;
 }
