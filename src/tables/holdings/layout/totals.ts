@@ -25,14 +25,16 @@ function addsUp(value: number | undefined, values: readonly (number | undefined)
 const isLikeGroup = ({ name, symbol, identifiers, quantity, price, section }: Line): boolean =>
   Boolean(section.fields.quantity && name && !symbol && !identifiers[0] && !quantity && !price && !hasTotalWord(name));
 
-/** In a file that is known to be grouped, a group may have one member. */
-function isTotal(
-  line: Line,
-  before: readonly Line[],
-  lines: readonly Line[],
-  index: number,
-  isGrouped: boolean,
-): boolean {
+interface Rows {
+  readonly lines: readonly Line[];
+  /** For each line, whether it may be a group's subtotal. */
+  readonly areLikeGroups: readonly boolean[];
+  /** The file is known to have groups, so that one may have a single member. */
+  readonly isGrouped: boolean;
+}
+
+function isTotal({ lines, areLikeGroups, isGrouped }: Rows, index: number, before: readonly Line[]): boolean {
+  const line = lines[index];
   const { quantity, price, value, section } = line;
   const isNamed = Boolean(line.symbol || line.name || line.identifiers.length);
   const labels = labelsOf(line);
@@ -52,7 +54,7 @@ function isTotal(
     others.map((other) => (isCash && other.price && other.price !== 1 ? NaN : other.value));
   const after = lines.slice(index + 1);
   // A total above its groups adds up their members, and not their subtotals too.
-  const members = after.filter((other) => !isLikeGroup(other) || CASH_WORDS.test(plainWords(other.name)));
+  const members = after.filter((_, i) => !areLikeGroups[index + 1 + i]);
   if ([[...before].reverse(), after, members].some((others) => addsUp(value, valuesOf(others), least))) return true;
   return hasWord && (lacksUnits || !isNamed) && !labels.some((label) => /\bcash\b/.test(label));
 }
@@ -60,7 +62,9 @@ function isTotal(
 export function separateTotals(all: readonly Line[], isGrouped = false): { lines: Line[]; totals: Line[] } {
   const lines: Line[] = [];
   const totals: Line[] = [];
-  all.forEach((line, index) => (isTotal(line, lines, all, index, isGrouped) ? totals : lines).push(line));
+  const areLikeGroups = all.map((line) => isLikeGroup(line) && !CASH_WORDS.test(plainWords(line.name)));
+  const rows = { lines: all, areLikeGroups, isGrouped };
+  all.forEach((line, index) => (isTotal(rows, index, lines) ? totals : lines).push(line));
   return !isGrouped && totals.some(isLikeGroup) ? separateTotals(all, true) : { lines, totals };
 }
 
