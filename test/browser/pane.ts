@@ -95,6 +95,8 @@ export function chartTitles({ pane }) {
 /** Controls without a name, parts that are wider than the pane, and any primary button after the first. */
 export function layoutFaults({ pane }) {
   return pane.locator(".app").evaluate((app) => {
+    // A button that has just ceased to be primary keeps that colour for a moment.
+    for (const fade of app.getAnimations({ subtree: true })) if (fade.transitionProperty) fade.finish();
     const brand = getComputedStyle(app).getPropertyValue("--colorBrandBackground");
     const probe = Object.assign(document.createElement("i").style, { color: brand });
     const all = (selector) => [...app.querySelectorAll(selector)];
